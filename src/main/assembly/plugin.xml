@@ -1,0 +1,19 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>plugin</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file>
+      <source>plugin-descriptor.properties</source>
+      <filtered>true</filtered>
+    </file>
+    <file>
+      <source>${project.build.directory}/${project.artifactId}-${project.version}.jar</source>
+    </file>
+    <file>
+      <source>${project.build.directory}/${project.artifactId}-elasticsearch.jar</source>
+    </file>
+  </files>
+</assembly>

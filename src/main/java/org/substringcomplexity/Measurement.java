@@ -1,0 +1,100 @@
+package org.substringcomplexity;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values measured for one sequence of n symbols, in which c[k] distinct substrings have length k. Every number is
+ * finite, and 0 for empty input. Instances are immutable.
+ */
+public final class Measurement {
+    private final Peak peak;
+    private final int length;
+    private final boolean truncated;
+    private final List<Prefix> prefixes;
+
+    /** δ at each of the prefixes, or 0 at one that is longer than the input. */
+    private final double[] prefixDeltas;
+
+    Measurement(Peak peak, int length, boolean truncated, List<Prefix> prefixes, double[] prefixDeltas) {
+        this.peak = peak;
+        this.length = length;
+        this.truncated = truncated;
+        this.prefixes = prefixes;
+        this.prefixDeltas = prefixDeltas;
+    }
+
+    /** Returns δ = max c[k]/k. */
+    public double delta() {
+        return length == 0 ? 0 : (double) peak.count() / peak.k();
+    }
+
+    /** Returns k̃, the largest k that reaches δ. */
+    public int k() {
+        return peak.k();
+    }
+
+    /** Returns n. */
+    public int length() {
+        return length;
+    }
+
+    /** Returns δ/n, which behaves like compressed size over original size. */
+    public double ratio() {
+        return length == 0 ? 0 : (double) peak.count() / ((long) peak.k() * length);
+    }
+
+    /** Returns 1 − c[k̃]/(n − k̃ + 1), the share of length-k̃ windows that repeat an earlier one. */
+    public double repetition() {
+        int windows = length - peak.k() + 1;
+        return length == 0 ? 0 : (double) (windows - peak.count()) / windows;
+    }
+
+    /** Returns the length of the shortest prefix whose δ is already the final δ. */
+    public int settledAt() {
+        return peak.settledAt();
+    }
+
+    /** Returns δ at each sampled prefix by its name, such as {@code pct_50}. Lengths past the end are left out. */
+    public Map<String, Double> prefixes() {
+        Map<String, Double> byName = new LinkedHashMap<>();
+        for (int i = 0; i < prefixDeltas.length; i++) {
+            if (prefixes.get(i).lengthIn(length) <= length) {
+                byName.put(prefixes.get(i).name(), prefixDeltas[i]);
+            }
+        }
+        return Collections.unmodifiableMap(byName);
+    }
+
+    /** Returns whether the input was longer than {@link Options#maxLength}, so that only its start was measured. */
+    public boolean truncated() {
+        return truncated;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Measurement that
+                && peak.equals(that.peak)
+                && length == that.length
+                && truncated == that.truncated
+                && prefixes.equals(that.prefixes)
+                && Arrays.equals(prefixDeltas, that.prefixDeltas);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(peak, length, truncated, Arrays.hashCode(prefixDeltas));
+    }
+
+    @Override
+    public String toString() {
+        return "Measurement[delta=" + delta() + ", k=" + k() + ", length=" + length + ", ratio=" + ratio()
+                + ", repetition=" + repetition() + ", settledAt=" + settledAt() + ", prefixes=" + prefixes()
+                + ", truncated=" + truncated + "]";
+    }
+}

@@ -1,0 +1,225 @@
+package org.substringcomplexity;
+
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.memory.Heap;
+import org.substringcomplexity.text.CodePointSink;
+import org.substringcomplexity.text.Normalizers;
+import org.substringcomplexity.text.TermDictionary;
+
+/**
+ * Internal, and public only for this project's adapters: turns values into symbols, within the length limit.
+ *
+ * <p>Call {@link #startValue}, an {@code append} method any number of times, and {@link #endValue} for each value.
+ * Then either {@link #measure} once, or {@link #drainTo} an online engine as symbols arrive.
+ *
+ * @hidden
+ */
+public final class Sequence {
+    /** Stands between values. Code points and bytes are stored plus one, and terms are numbered from one. */
+    private static final int SEPARATOR = 0;
+
+    private static final int REPLACEMENT_CHARACTER = 0xFFFD;
+
+    private final Options options;
+    private final String subject;
+    private final MemoryAccount account;
+    private final Heap heap;
+    private final boolean keepsSymbols;
+
+    /** Null when code points are stored as they come. */
+    private final @Nullable CodePointSink encoder;
+
+    private @Nullable TermDictionary terms;
+
+    /** The symbols that have not been drained are buffer[0, buffered). */
+    private int[] buffer;
+
+    private int buffered;
+
+    /** How many more symbols the limit allows. */
+    private int room;
+
+    private boolean started;
+    private boolean truncated;
+
+    /** @param subject names the input in errors, such as {@code field [message]} */
+    public Sequence(Options options, String subject, MemoryAccount account) {
+        this(options, subject, account, true);
+    }
+
+    private Sequence(Options options, String subject, MemoryAccount account, boolean keepsSymbols) {
+        this.keepsSymbols = keepsSymbols;
+        this.options = options;
+        this.subject = subject;
+        this.account = account;
+        heap = new Heap(account::adjust);
+        buffer = heap.newInts(0);
+        room = options.maxLength();
+        Normalizers normalizers = normalizers(options);
+        if (options.unit() == Options.Unit.BYTE) {
+            encoder = normalizers.into(this::addUtf8);
+        } else {
+            encoder = normalizers.isIdentity() ? null : normalizers.into(codePoint -> add(codePoint + 1));
+        }
+    }
+
+    /** Returns a sequence that counts and applies the limit in constant memory, but cannot be measured. */
+    public static Sequence counting(Options options, String subject) {
+        return new Sequence(options, subject, MemoryAccount.UNLIMITED, false);
+    }
+
+    /** Returns the normalizations that the options ask for. */
+    public static Normalizers normalizers(Options options) {
+        return new Normalizers(
+                options.normalize().contains(Options.Normalization.NFC),
+                options.normalize().contains(Options.Normalization.LOWERCASE),
+                options.normalize().contains(Options.Normalization.WHITESPACE));
+    }
+
+    public void startValue() {
+        if (started) {
+            add(SEPARATOR);
+        }
+        started = true;
+    }
+
+    public void endValue() {
+        if (encoder != null) {
+            encoder.finish();
+        }
+    }
+
+    /** Appends a piece of the current value. A surrogate pair must not be split between pieces. */
+    public void appendText(CharSequence text) {
+        if (encoder == null) {
+            appendCodePoints(text.toString());
+            return;
+        }
+        if (options.normalize().isEmpty()) {
+            // UTF-8 has at least one byte for each UTF-16 unit, so much overlong input shows at once.
+            expect(text.length());
+        }
+        int index = 0;
+        while (index < text.length() && !truncated) {
+            int codePoint = Character.codePointAt(text, index);
+            encoder.accept(codePoint);
+            index += Character.charCount(codePoint);
+        }
+    }
+
+    /** Appends raw bytes to the current value. */
+    public void appendBytes(byte[] bytes, int length) {
+        int count = claim(length);
+        for (int i = 0; i < count; i++) {
+            buffer[buffered + i] = Byte.toUnsignedInt(bytes[i]) + 1;
+        }
+        buffered += count;
+    }
+
+    /** Appends one term to the current value. */
+    public void appendTerm(byte[] bytes, int offset, int length) {
+        if (claim(1) == 1) {
+            if (terms == null) {
+                terms = new TermDictionary(heap);
+            }
+            buffer[buffered++] = terms.numberOf(bytes, offset, length);
+        }
+    }
+
+    void appendSymbols(int[] symbols) {
+        int count = claim(symbols.length);
+        for (int i = 0; i < count; i++) {
+            OnlineDelta.requireSymbol(symbols[i]);
+            buffer[buffered + i] = symbols[i];
+        }
+        buffered += count;
+    }
+
+    /** Returns the number of symbols so far, drained ones included. */
+    public int length() {
+        return options.maxLength() - room;
+    }
+
+    /** Returns whether symbols were cut off, so that the rest of the input can be skipped. */
+    public boolean truncated() {
+        return truncated;
+    }
+
+    /** Hands over the symbols that have arrived since the last call, and forgets them. */
+    public void drainTo(IntConsumer consumer) {
+        for (int i = 0; i < buffered; i++) {
+            consumer.accept(buffer[i]);
+        }
+        buffered = 0;
+    }
+
+    /** Measures the symbols, which uses them up. */
+    public Measurement measure() {
+        return new Measurer(buffer, buffered, options, account).measure(truncated);
+    }
+
+    private void appendCodePoints(String text) {
+        int codePoints = text.codePointCount(0, text.length());
+        int count = claim(codePoints);
+        int[] target = buffer;
+        int offset = buffered;
+        if (codePoints == text.length()) {
+            for (int i = 0; i < count; i++) {
+                target[offset + i] = text.charAt(i) + 1;
+            }
+        } else {
+            int index = 0;
+            for (int i = 0; i < count; i++) {
+                int codePoint = text.codePointAt(index);
+                target[offset + i] = codePoint + 1;
+                index += Character.charCount(codePoint);
+            }
+        }
+        buffered += count;
+    }
+
+    private void addUtf8(int codePoint) {
+        if (codePoint < 0x80) {
+            add(codePoint + 1);
+            return;
+        }
+        boolean surrogate = codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
+        int scalar = surrogate ? REPLACEMENT_CHARACTER : codePoint;
+        int trailing = scalar < 0x800 ? 1 : scalar < 0x10000 ? 2 : 3;
+        int leadMarker = (0xF80 >> trailing) & 0xF0;
+        add((leadMarker | scalar >> (6 * trailing)) + 1);
+        for (int shift = 6 * (trailing - 1); shift >= 0; shift -= 6) {
+            add((0x80 | (scalar >> shift) & 0x3F) + 1);
+        }
+    }
+
+    private void add(int symbol) {
+        if (claim(1) == 1) {
+            buffer[buffered++] = symbol;
+        }
+    }
+
+    /** Counts symbols against the limit, and returns how many of them to store. There is then space for those. */
+    private int claim(int wanted) {
+        int allowed = expect(wanted);
+        room -= allowed;
+        truncated |= allowed < wanted;
+        return keepsSymbols ? allowed : 0;
+    }
+
+    /** Makes space for symbols that are certain to come, and returns how many of them the limit allows. */
+    private int expect(int wanted) {
+        if (wanted > room && options.onOverflow() == Options.Overflow.FAIL) {
+            throw new IllegalArgumentException(subject + " is longer than the [max_length] of [" + options.maxLength()
+                    + "] symbols; raise [max_length], or set [on_overflow] to [truncate]");
+        }
+        int allowed = Math.min(wanted, room);
+        if (keepsSymbols && allowed > buffer.length - buffered) {
+            // Growth by a quarter keeps the slack small, as it stays allocated beside the suffix structure.
+            int roomy = Math.min(buffered + buffered / 4 + 64, buffered + room);
+            buffer = heap.resize(buffer, Math.max(buffered + allowed, roomy));
+        }
+        return allowed;
+    }
+}

@@ -1,0 +1,55 @@
+package org.substringcomplexity;
+
+import java.util.List;
+
+/**
+ * Measures δ = max over k of (distinct substrings of length k)/k, exactly, for input that is known in full.
+ *
+ * <pre>{@code
+ * Measurement m = SubstringComplexity.of("mississippi");   // m.delta() == 4.0, m.k() == 1
+ * }</pre>
+ *
+ * <p>For n ≥ 1 symbols of which σ are distinct, σ ≤ δ ≤ n. Reversing the input or renaming its symbols leaves δ
+ * unchanged, and appending never lowers it. The default algorithm takes O(n log n) time and at most about 34n bytes.
+ * See Kucherov and Nekrich, <i>Online computation of normalized substring complexity</i>, arXiv 2510.16454.
+ *
+ * <p>Every method is thread-safe, and throws {@link IllegalArgumentException} for input past {@link
+ * Options#maxLength} unless the options say to truncate.
+ */
+public final class SubstringComplexity {
+    private static final String SUBJECT = "the input";
+
+    private SubstringComplexity() {}
+
+    /** Measures a text's code points. */
+    public static Measurement of(CharSequence text) {
+        return of(text, Options.DEFAULT);
+    }
+
+    /** Measures a text. Tokens need an analyzer: see {@code org.substringcomplexity.lucene}. */
+    public static Measurement of(CharSequence text, Options options) {
+        return of(List.of(text), options);
+    }
+
+    /** Measures several values as one sequence, with a separator that is in no alphabet between neighbours. */
+    public static Measurement of(Iterable<? extends CharSequence> values, Options options) {
+        if (options.unit() == Options.Unit.TOKEN) {
+            throw new IllegalArgumentException(
+                    "[unit] [token] needs an analyzer; use org.substringcomplexity.lucene.SubstringComplexityFields");
+        }
+        Sequence sequence = new Sequence(options, SUBJECT, MemoryAccount.UNLIMITED);
+        for (CharSequence value : values) {
+            sequence.startValue();
+            sequence.appendText(value);
+            sequence.endValue();
+        }
+        return sequence.measure();
+    }
+
+    /** Measures non-negative symbols, such as a language model's token ids. The unit and normalization do not apply. */
+    public static Measurement ofSymbols(int[] symbols, Options options) {
+        Sequence sequence = new Sequence(options, SUBJECT, MemoryAccount.UNLIMITED);
+        sequence.appendSymbols(symbols);
+        return sequence.measure();
+    }
+}

@@ -1,0 +1,135 @@
+package org.substringcomplexity.internal;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.Options;
+import org.substringcomplexity.Prefix;
+
+/**
+ * The options by the names that pipelines, mappings, analysis settings and the command line use. A value may be given
+ * as JSON has it or as text, and a lone value stands for a list of one.
+ */
+public enum Option {
+    UNIT((options, value) -> options.withUnit(choice("unit", Options.Unit.class, value)), o -> key(o.unit())),
+    NORMALIZE(
+            (options, value) -> options.withNormalize(choices("normalize", Options.Normalization.class, value)),
+            o -> keys(o.normalize())),
+    PREFIXES(
+            (options, value) -> options.withPrefixes(entries(value).stream()
+                    .map(entry -> Prefix.parse(String.valueOf(entry)))
+                    .toList()),
+            o -> o.prefixes().stream().map(Prefix::toString).toList()),
+    PROPERTIES(
+            (options, value) -> options.withProperties(choices("properties", Options.Property.class, value)),
+            o -> keys(o.properties())),
+    ALGORITHM(
+            (options, value) -> options.withAlgorithm(choice("algorithm", Options.Algorithm.class, value)),
+            o -> key(o.algorithm())),
+    MAX_LENGTH(
+            (options, value) -> options.withMaxLength(wholeNumber("max_length", value, 1, Options.LONGEST_INPUT)),
+            Options::maxLength),
+    ON_OVERFLOW(
+            (options, value) -> options.withOnOverflow(choice("on_overflow", Options.Overflow.class, value)),
+            o -> key(o.onOverflow()));
+
+    /** The option that names the analyzer. Each adapter resolves the name in its own way. */
+    public static final String ANALYZER = "analyzer";
+
+    public static final String DEFAULT_ANALYZER = "standard";
+
+    private final BiFunction<Options, Object, Options> setter;
+    private final Function<Options, Object> getter;
+
+    Option(BiFunction<Options, Object, Options> setter, Function<Options, Object> getter) {
+        this.setter = setter;
+        this.getter = getter;
+    }
+
+    /** Returns the option's name as users write it. */
+    public String key() {
+        return key(this);
+    }
+
+    /** Returns the options with this one set, or throws an error that names it and the values it accepts. */
+    public Options set(Options options, Object value) {
+        return setter.apply(options, value);
+    }
+
+    /** Returns this option's value as a string, a number or a list of strings, which {@link #set} reads back. */
+    public Object get(Options options) {
+        return getter.apply(options);
+    }
+
+    /** Returns the options with each of the given ones set that the configuration holds, and removes those from it. */
+    public static Options consume(Map<String, ?> configuration, Options defaults, Option... accepted) {
+        Options options = defaults;
+        for (Option option : accepted) {
+            Object value = configuration.remove(option.key());
+            if (value != null) {
+                options = option.set(options, value);
+            }
+        }
+        return options;
+    }
+
+    /** Refuses options that contradict each other: an analyzer without tokens, or nothing to store. */
+    public static void checkTogether(Options options, @Nullable String analyzer) {
+        if (options.prefixes().isEmpty() && options.properties().equals(Set.of(Options.Property.PREFIX))) {
+            throw new IllegalArgumentException("[prefixes] must not be empty when [properties] is only [prefix]");
+        }
+        if (analyzer != null && options.unit() != Options.Unit.TOKEN) {
+            throw new IllegalArgumentException(
+                    "[analyzer] applies only when [unit] is [token], but [unit] is [" + key(options.unit()) + "]");
+        }
+    }
+
+    /** Reads a whole number in a closed range. */
+    public static int wholeNumber(String name, Object value, int min, int max) {
+        double number;
+        try {
+            number = Double.parseDouble(value.toString());
+        } catch (NumberFormatException e) {
+            number = Double.NaN;
+        }
+        if (number != Math.rint(number) || number < min || number > max) {
+            throw new IllegalArgumentException("[" + name + "] must be a whole number from [" + min + "] to [" + max
+                    + "], but got [" + value + "]");
+        }
+        return (int) number;
+    }
+
+    /** Returns a constant's name as users write it. */
+    public static String key(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static List<String> keys(Collection<? extends Enum<?>> constants) {
+        return constants.stream().map(constant -> key(constant)).toList();
+    }
+
+    private static <E extends Enum<E>> E choice(String name, Class<E> type, @Nullable Object value) {
+        for (E constant : type.getEnumConstants()) {
+            if (key(constant).equals(value)) {
+                return constant;
+            }
+        }
+        throw new IllegalArgumentException("[" + name + "] must be one of "
+                + keys(Arrays.asList(type.getEnumConstants())) + ", but got [" + value + "]");
+    }
+
+    private static <E extends Enum<E>> List<E> choices(String name, Class<E> type, Object value) {
+        return entries(value).stream().map(entry -> choice(name, type, entry)).toList();
+    }
+
+    private static Collection<?> entries(Object value) {
+        return value instanceof Collection<?> collection ? collection : Collections.singletonList(value);
+    }
+}
