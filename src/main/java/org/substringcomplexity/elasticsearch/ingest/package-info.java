@@ -1,0 +1,7 @@
+/**
+ * The ingest processor.
+ */
+@NullMarked
+package org.substringcomplexity.elasticsearch.ingest;
+
+import org.jspecify.annotations.NullMarked;

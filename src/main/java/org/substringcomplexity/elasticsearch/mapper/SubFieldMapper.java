@@ -1,0 +1,137 @@
+package org.substringcomplexity.elasticsearch.mapper;
+
+import java.time.ZoneId;
+import java.util.Collection;
+import java.util.Map;
+import org.apache.lucene.search.Query;
+import org.elasticsearch.index.fielddata.FieldDataContext;
+import org.elasticsearch.index.fielddata.IndexFieldData;
+import org.elasticsearch.index.mapper.BooleanFieldMapper;
+import org.elasticsearch.index.mapper.DocValueFetcher;
+import org.elasticsearch.index.mapper.DocumentParserContext;
+import org.elasticsearch.index.mapper.FieldMapper;
+import org.elasticsearch.index.mapper.MappedFieldType;
+import org.elasticsearch.index.mapper.NumberFieldMapper;
+import org.elasticsearch.index.mapper.TextSearchInfo;
+import org.elasticsearch.index.mapper.ValueFetcher;
+import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.search.DocValueFormat;
+import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.elasticsearch.compat.CompatFieldType;
+import org.substringcomplexity.internal.StoredValue;
+
+/**
+ * Makes one stored value searchable. Its parent writes it, and it is not part of the stored mapping.
+ *
+ * <p>Its type is the stock one, with two changes. It is fetched from doc values, as the source does not hold it. And it
+ * denies {@code mayExistInIndex}, whose only use is to expand patterns such as {@code message*} in full-text queries:
+ * these would otherwise match the numbers, or fail on words.
+ */
+final class SubFieldMapper extends FieldMapper {
+    private final StoredValue value;
+
+    SubFieldMapper(String parent, StoredValue value) {
+        super(value.name(), typeFor(parent + "." + value.name(), value.kind()), BuilderParams.empty());
+        this.value = value;
+    }
+
+    private static MappedFieldType typeFor(String name, StoredValue.Kind kind) {
+        return switch (kind) {
+            case DOUBLE -> new NumericType(name, NumberFieldMapper.NumberType.DOUBLE);
+            case INTEGER -> new NumericType(name, NumberFieldMapper.NumberType.INTEGER);
+            case BOOLEAN -> new FlagType(name);
+        };
+    }
+
+    private static ValueFetcher fromDocValues(
+            MappedFieldType type, SearchExecutionContext context, @Nullable String format) {
+        return new DocValueFetcher(
+                type.docValueFormat(format, null),
+                context.getForField(type, MappedFieldType.FielddataOperation.SEARCH));
+    }
+
+    StoredValue value() {
+        return value;
+    }
+
+    @Override
+    protected void parseCreateField(DocumentParserContext context) {
+        throw new IllegalArgumentException("field [" + fullPath() + "] is computed, and cannot be written");
+    }
+
+    @Override
+    public @Nullable Builder getMergeBuilder() {
+        return null;
+    }
+
+    @Override
+    protected String contentType() {
+        return fieldType().typeName();
+    }
+
+    private static final class NumericType extends NumberFieldMapper.NumberFieldType {
+        NumericType(String name, NumberFieldMapper.NumberType type) {
+            super(name, type);
+        }
+
+        @Override
+        public ValueFetcher valueFetcher(SearchExecutionContext context, @Nullable String format) {
+            return fromDocValues(this, context, format);
+        }
+
+        @Override
+        public boolean mayExistInIndex(SearchExecutionContext context) {
+            return false;
+        }
+    }
+
+    /** Delegates, because the stock boolean type is final. */
+    private static final class FlagType extends CompatFieldType {
+        private final MappedFieldType stock;
+
+        FlagType(String name) {
+            super(name, true, Map.of());
+            stock = new BooleanFieldMapper.BooleanFieldType(name);
+        }
+
+        @Override
+        public ValueFetcher valueFetcher(SearchExecutionContext context, @Nullable String format) {
+            return fromDocValues(this, context, format);
+        }
+
+        @Override
+        public boolean mayExistInIndex(SearchExecutionContext context) {
+            return false;
+        }
+
+        @Override
+        public String typeName() {
+            return stock.typeName();
+        }
+
+        @Override
+        public TextSearchInfo getTextSearchInfo() {
+            return TextSearchInfo.SIMPLE_MATCH_WITHOUT_TERMS;
+        }
+
+        @Override
+        public Query termQuery(Object term, @Nullable SearchExecutionContext context) {
+            return stock.termQuery(term, context);
+        }
+
+        @Override
+        public Query termsQuery(Collection<?> terms, @Nullable SearchExecutionContext context) {
+            return stock.termsQuery(terms, context);
+        }
+
+        @Override
+        public IndexFieldData.Builder fielddataBuilder(FieldDataContext context) {
+            return stock.fielddataBuilder(context);
+        }
+
+        @Override
+        public DocValueFormat docValueFormat(@Nullable String format, @Nullable ZoneId zone) {
+            return stock.docValueFormat(format, zone);
+        }
+    }
+}

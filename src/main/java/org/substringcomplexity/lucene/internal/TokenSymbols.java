@@ -1,0 +1,58 @@
+package org.substringcomplexity.lucene.internal;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
+import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
+import org.apache.lucene.util.BytesRef;
+import org.substringcomplexity.Options;
+import org.substringcomplexity.Sequence;
+
+/** Turns a stream's tokens into symbols. The filter, the field type, the processor and the command all use this. */
+public final class TokenSymbols {
+    private final TokenStream stream;
+    private final PositionIncrementAttribute increment;
+    private final TermToBytesRefAttribute termBytes;
+
+    public TokenSymbols(TokenStream stream) {
+        this.stream = stream;
+        increment = stream.addAttribute(PositionIncrementAttribute.class);
+        // A stream of binary terms has the bytes, and must not be given text.
+        if (!stream.hasAttribute(TermToBytesRefAttribute.class)) {
+            stream.addAttribute(CharTermAttribute.class);
+        }
+        termBytes = stream.getAttribute(TermToBytesRefAttribute.class);
+    }
+
+    /** Returns whether the current token shares its position with the one before, as a synonym does. */
+    public boolean isStacked() {
+        return increment.getPositionIncrement() == 0;
+    }
+
+    /** Appends the current token: as one symbol, or as its text after a separator. A stacked token adds nothing. */
+    public void appendCurrent(Sequence sequence, Options.Unit unit) {
+        if (isStacked()) {
+            return;
+        }
+        BytesRef term = termBytes.getBytesRef();
+        if (unit == Options.Unit.TOKEN) {
+            sequence.appendTerm(term.bytes, term.offset, term.length);
+        } else {
+            sequence.startValue();
+            sequence.appendText(new String(term.bytes, term.offset, term.length, StandardCharsets.UTF_8));
+            sequence.endValue();
+        }
+    }
+
+    /** Resets the stream, appends its tokens up to the length limit, and ends it. The caller closes it. */
+    public void appendAll(Sequence sequence, Options.Unit unit, Runnable afterEachToken) throws IOException {
+        stream.reset();
+        while (!sequence.truncated() && stream.incrementToken()) {
+            appendCurrent(sequence, unit);
+            afterEachToken.run();
+        }
+        stream.end();
+    }
+}
