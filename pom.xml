@@ -20,6 +20,13 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <native.platform>${native.os}-${native.arch}</native.platform>
+    <native.os>linux</native.os>
+    <native.arch>x64</native.arch>
+    <!-- scripts/test replaces this for root, whom Elasticsearch's test framework refuses. -->
+    <unit.test.java>${java.home}/bin/java</unit.test.java>
+    <tests.seed>5EED</tests.seed>
+    <skipTests>false</skipTests>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -236,9 +243,11 @@
         <configuration>
           <argLine>-Xmx1536m -XX:TieredStopAtLevel=1 --enable-native-access=ALL-UNNAMED</argLine>
           <workingDirectory>${project.build.directory}/test-work</workingDirectory>
+          <jvm>${unit.test.java}</jvm>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <systemPropertyVariables>
             <project.folder>${project.basedir}</project.folder>
+            <tests.seed>${tests.seed}</tests.seed>
             <tests.security.manager>false</tests.security.manager>
             <es.nativelibs.path>${project.build.directory}/native</es.nativelibs.path>
             <org.elasticsearch.nativeaccess.enableVectorLibrary>false</org.elasticsearch.nativeaccess.enableVectorLibrary>
@@ -254,6 +263,7 @@
           <systemPropertyVariables>
             <project.folder>${project.basedir}</project.folder>
             <build.folder>${project.build.directory}</build.folder>
+            <project.version>${project.version}</project.version>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -270,6 +280,30 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
+          <execution>
+            <!-- Elasticsearch's test framework needs zstd, and the 9.x jars do not bring it. -->
+            <id>native-zstd</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.elasticsearch.distribution.integ-test-zip</groupId>
+                  <artifactId>elasticsearch</artifactId>
+                  <version>${distribution.version}</version>
+                  <type>zip</type>
+                  <includes>*/lib/platform/${native.platform}/*zstd*</includes>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/native</outputDirectory>
+            </configuration>
+          </execution>
           <execution>
             <id>distribution</id>
             <phase>pre-integration-test</phase>
@@ -411,6 +445,28 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>macos</id>
+      <activation>
+        <os>
+          <family>mac</family>
+        </os>
+      </activation>
+      <properties>
+        <native.os>darwin</native.os>
+      </properties>
+    </profile>
+    <profile>
+      <id>arm</id>
+      <activation>
+        <os>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.arch>aarch64</native.arch>
+      </properties>
+    </profile>
     <profile>
       <id>benchmark</id>
       <build>

@@ -1,4 +1,4 @@
-<!-- The command line, with picocli and as much of Lucene as its analyzers need. -->
+<!-- The command line, with picocli and the Lucene jars that hold its analyzers. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>cli</id>
   <formats>
@@ -31,10 +31,6 @@
           <exclude>module-info.class</exclude>
           <exclude>META-INF/versions/**</exclude>
           <exclude>META-INF/services/**</exclude>
-          <exclude>org/apache/lucene/codecs/**</exclude>
-          <exclude>org/apache/lucene/document/**</exclude>
-          <exclude>org/apache/lucene/geo/**</exclude>
-          <exclude>org/apache/lucene/search/**</exclude>
           <exclude>org/tartarus/**</exclude>
         </excludes>
       </unpackOptions>

@@ -1,6 +1,7 @@
 package org.substringcomplexity.cli;
 
 import java.io.PrintWriter;
+import java.util.Locale;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
@@ -50,8 +51,13 @@ final class Progress implements AutoCloseable {
         if (!closed) {
             long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startNanos);
             terminal.printf(
+                    Locale.ROOT,
                     "%s%s: %s %.1f MB, %d s",
-                    ERASE_LINE, name, measuring ? "measuring" : "read", bytesRead / 1e6, seconds);
+                    ERASE_LINE,
+                    name,
+                    measuring ? "measuring" : "read",
+                    bytesRead / 1e6,
+                    seconds);
             terminal.flush();
             drawn = true;
         }

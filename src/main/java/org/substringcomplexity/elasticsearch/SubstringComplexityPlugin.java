@@ -1,5 +1,6 @@
 package org.substringcomplexity.elasticsearch;
 
+import java.util.List;
 import java.util.Map;
 import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.common.settings.Settings;
@@ -14,6 +15,8 @@ import org.elasticsearch.plugins.CircuitBreakerPlugin;
 import org.elasticsearch.plugins.IngestPlugin;
 import org.elasticsearch.plugins.MapperPlugin;
 import org.elasticsearch.plugins.Plugin;
+import org.elasticsearch.plugins.SearchPlugin;
+import org.substringcomplexity.elasticsearch.aggregation.ComplexityAggregationBuilder;
 import org.substringcomplexity.elasticsearch.analysis.ComplexityTokenFilterFactory;
 import org.substringcomplexity.elasticsearch.breaker.MemoryGuard;
 import org.substringcomplexity.elasticsearch.ingest.ComplexityProcessor;
@@ -21,7 +24,7 @@ import org.substringcomplexity.elasticsearch.mapper.ComplexityFieldMapper;
 
 /** Registers the processor, token filter, field type, aggregation and circuit breaker. */
 public final class SubstringComplexityPlugin extends Plugin
-        implements IngestPlugin, AnalysisPlugin, MapperPlugin, CircuitBreakerPlugin {
+        implements IngestPlugin, AnalysisPlugin, MapperPlugin, SearchPlugin, CircuitBreakerPlugin {
     private final MemoryGuard guard = new MemoryGuard();
 
     @Override
@@ -39,6 +42,11 @@ public final class SubstringComplexityPlugin extends Plugin
     @Override
     public Map<String, Mapper.TypeParser> getMappers() {
         return Map.of(ComplexityFieldMapper.CONTENT_TYPE, ComplexityFieldMapper.parser(guard));
+    }
+
+    @Override
+    public List<AggregationSpec> getAggregations() {
+        return List.of(ComplexityAggregationBuilder.specification());
     }
 
     @Override

@@ -1,0 +1,52 @@
+package org.substringcomplexity.elasticsearch.aggregation;
+
+import java.util.List;
+import org.apache.lucene.util.BytesRef;
+import org.elasticsearch.common.breaker.CircuitBreaker;
+import org.elasticsearch.common.settings.ClusterSettings;
+import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.common.util.BigArrays;
+import org.elasticsearch.common.util.PageCacheRecycler;
+import org.elasticsearch.indices.breaker.CircuitBreakerMetrics;
+import org.elasticsearch.indices.breaker.CircuitBreakerService;
+import org.elasticsearch.indices.breaker.HierarchyCircuitBreakerService;
+
+/** Opens the aggregation's sketches to the benchmarks, with the arrays and the breaker that a node gives them. */
+public final class SketchProbe {
+    private static final CircuitBreakerService BREAKERS = new HierarchyCircuitBreakerService(
+            CircuitBreakerMetrics.NOOP,
+            Settings.EMPTY,
+            List.of(),
+            new ClusterSettings(Settings.EMPTY, ClusterSettings.BUILT_IN_CLUSTER_SETTINGS));
+    private static final BigArrays ARRAYS = new BigArrays(
+                    new PageCacheRecycler(Settings.EMPTY), BREAKERS, CircuitBreaker.REQUEST)
+            .withCircuitBreaking();
+
+    private SketchProbe() {}
+
+    /** Returns the estimate of δ for one bucket of UTF-8 values. */
+    public static double estimate(List<byte[]> values) {
+        try (BucketSketches sketches = fill(values, 1)) {
+            return sketches.estimate(0).metric("value");
+        }
+    }
+
+    /** Returns what the breaker counts for each of several buckets that all hold the values. */
+    public static long bytesPerBucket(List<byte[]> values, int buckets) {
+        BucketSketches sketches = fill(values, buckets);
+        long used = BREAKERS.getBreaker(CircuitBreaker.REQUEST).getUsed();
+        sketches.close();
+        return used / buckets;
+    }
+
+    private static BucketSketches fill(List<byte[]> values, int buckets) {
+        BucketSketches sketches = new BucketSketches(SketchSettings.DEFAULT, ARRAYS);
+        WindowHasher hasher = new WindowHasher(SketchSettings.DEFAULT, sketches);
+        for (int bucket = 0; bucket < buckets; bucket++) {
+            for (byte[] value : values) {
+                hasher.add(bucket, new BytesRef(value), work -> {});
+            }
+        }
+        return sketches;
+    }
+}

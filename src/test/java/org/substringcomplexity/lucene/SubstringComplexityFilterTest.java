@@ -1,0 +1,234 @@
+package org.substringcomplexity.lucene;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.Tokenizer;
+import org.apache.lucene.analysis.core.WhitespaceTokenizer;
+import org.apache.lucene.analysis.custom.CustomAnalyzer;
+import org.apache.lucene.tests.analysis.BaseTokenStreamTestCase;
+import org.apache.lucene.tests.analysis.CannedTokenStream;
+import org.apache.lucene.tests.analysis.MockGraphTokenFilter;
+import org.apache.lucene.tests.analysis.MockTokenizer;
+import org.apache.lucene.tests.analysis.Token;
+import org.apache.lucene.tests.util.RamUsageTester;
+import org.apache.lucene.util.AttributeFactory;
+import org.substringcomplexity.Measurement;
+import org.substringcomplexity.MemoryAccount;
+import org.substringcomplexity.Options;
+import org.substringcomplexity.SubstringComplexity;
+import org.substringcomplexity.testing.BruteForce;
+import org.substringcomplexity.testing.Words;
+
+/** The filter's values, what it drops, and the token stream contract. */
+public class SubstringComplexityFilterTest extends BaseTokenStreamTestCase {
+    private static final Options TOKENS = Options.DEFAULT.withUnit(Options.Unit.TOKEN);
+
+    private static Analyzer analyzer(String... options) throws IOException {
+        return CustomAnalyzer.builder()
+                .withTokenizer("whitespace")
+                .addTokenFilter("substring_complexity", options)
+                .build();
+    }
+
+    /** Returns "δ k length" after each token, and after the end. */
+    private static List<String> running(TokenStream stream) throws IOException {
+        List<String> seen = new ArrayList<>();
+        try (stream) {
+            SubstringComplexityAttribute values = stream.getAttribute(SubstringComplexityAttribute.class);
+            stream.reset();
+            boolean more = true;
+            while (more) {
+                more = stream.incrementToken();
+                if (!more) {
+                    stream.end();
+                }
+                seen.add(values.delta() + " " + values.k() + " " + values.length() + (values.truncated() ? "!" : ""));
+            }
+        }
+        return seen;
+    }
+
+    private static String spaced(int[] word) {
+        return String.join(" ", Words.spell(word, 'a').split(""));
+    }
+
+    public void testRunningValuesMatchBruteForceAcrossReuse() throws IOException {
+        for (String algorithm : List.of("auto", "amortized", "worst_case")) {
+            try (Analyzer analyzer = analyzer("algorithm", algorithm)) {
+                for (int round = 0; round < 10; round++) {
+                    int[] word = Words.mutatedRepeat(random(), 60, 3);
+                    List<BruteForce> expected = BruteForce.ofPrefixes(word);
+                    List<String> seen = running(analyzer.tokenStream("f", spaced(word)));
+                    for (int i = 0; i <= word.length; i++) {
+                        int length = Math.min(i + 1, word.length);
+                        assertEquals(
+                                expected.get(length).delta() + " "
+                                        + expected.get(length).k() + " " + length,
+                                seen.get(i));
+                    }
+                }
+                assertEquals(List.of("0.0 0 0"), running(analyzer.tokenStream("f", " ")));
+            }
+        }
+    }
+
+    public void testCharAndByteMeasureTheTermsText() throws IOException {
+        for (String unit : List.of("char", "byte")) {
+            Options options = Options.DEFAULT.withUnit(unit.equals("char") ? Options.Unit.CHAR : Options.Unit.BYTE);
+            Measurement m = SubstringComplexity.of(List.of("thé", "😀", "thé"), options);
+            try (Analyzer analyzer = analyzer("unit", unit)) {
+                assertEquals(
+                        m.delta() + " " + m.k() + " " + m.length(),
+                        running(analyzer.tokenStream("f", "thé  😀 thé")).get(2));
+            }
+        }
+    }
+
+    public void testDroppedTokensLeaveGapsAndAreMeasured() throws IOException {
+        try (Analyzer analyzer = analyzer("max_repeat", "2")) {
+            assertTokenStreamContents(
+                    analyzer.tokenStream("f", "a b a b a b c a b a"),
+                    new String[] {"a", "b", "a", "b", "c", "a", "b"},
+                    new int[] {0, 2, 4, 6, 12, 14, 16},
+                    new int[] {1, 3, 5, 7, 13, 15, 17},
+                    null,
+                    new int[] {1, 1, 1, 1, 3, 1, 1},
+                    null,
+                    19,
+                    1,
+                    null,
+                    true,
+                    null);
+            assertEquals(
+                    "3.0 1 10",
+                    running(analyzer.tokenStream("f", "a b a b a b c a b a")).get(7));
+        }
+    }
+
+    public void testMaxRepeatMatchesItsDefinitionInEveryUnit() throws IOException {
+        for (int round = 0; round < 30; round++) {
+            int maxRepeat = round % 5;
+            int[] word = Words.mutatedRepeat(random(), 80, 3);
+            List<String> terms = List.of(spaced(word).split(" "));
+            List<String> kept = new ArrayList<>();
+            for (int end = 1; end <= terms.size(); end++) {
+                int start = end - maxRepeat - 1;
+                if (start < 0 || Collections.indexOfSubList(terms, terms.subList(start, end)) == start) {
+                    kept.add(terms.get(end - 1));
+                }
+            }
+            try (Analyzer analyzer = analyzer(
+                    "max_repeat",
+                    "" + maxRepeat,
+                    "unit",
+                    List.of("token", "char", "byte").get(round % 3))) {
+                assertAnalyzesTo(analyzer, spaced(word), kept.toArray(String[]::new));
+            }
+        }
+    }
+
+    public void testStackedTokensAreNotCountedAndShareTheirPositionsFate() throws IOException {
+        Token[] tokens = {
+            new Token("tv", 1, 0, 2), new Token("telly", 0, 0, 2),
+            new Token("tv", 2, 5, 7), new Token("telly", 0, 5, 7),
+            new Token("on", 1, 8, 10), new Token("upon", 0, 8, 10)
+        };
+        assertEquals(
+                List.of("1.0 1 1", "1.0 1 1", "1.0 1 2", "1.0 1 2", "2.0 1 3", "2.0 1 3", "2.0 1 3"),
+                running(new SubstringComplexityFilter(new CannedTokenStream(tokens))));
+        assertTokenStreamContents(
+                new SubstringComplexityFilter(new CannedTokenStream(tokens), TOKENS, 0),
+                new String[] {"tv", "telly", "on", "upon"},
+                new int[] {1, 0, 3, 0});
+    }
+
+    public void testLengthLimit() throws IOException {
+        try (Analyzer failing = analyzer("max_length", "2");
+                Analyzer truncating = analyzer("max_length", "2", "on_overflow", "truncate", "max_repeat", "1")) {
+            Exception e =
+                    expectThrows(IllegalArgumentException.class, () -> running(failing.tokenStream("f", "a b c")));
+            assertTrue(e.getMessage(), e.getMessage().contains("[max_length] of [2]"));
+            assertAnalyzesTo(failing, "a b", new String[] {"a", "b"});
+            assertEquals(
+                    List.of("1.0 1 1", "1.0 1 2", "1.0 1 2!", "1.0 1 2!", "1.0 1 2!"),
+                    running(truncating.tokenStream("f", "a a a a")));
+        }
+    }
+
+    private static final class Balance implements MemoryAccount {
+        private long held;
+        private long releasedAtClose;
+
+        @Override
+        public void adjust(long bytes) {
+            held += bytes;
+        }
+
+        @Override
+        public void close() {
+            releasedAtClose = held;
+        }
+    }
+
+    public void testCloseLetsGoOfMemoryAndOfTheAccount() throws IOException {
+        Balance account = new Balance();
+        Tokenizer tokenizer = new WhitespaceTokenizer();
+        tokenizer.setReader(new StringReader(spaced(Words.random(random(), 20_000, 20))));
+        TokenStream filter = new SubstringComplexityFilter(tokenizer, TOKENS, 5, () -> account);
+        assertTrue(running(filter).size() > 10_000);
+        assertTrue(account.releasedAtClose > 300_000);
+        assertTrue(RamUsageTester.ramUsed(filter, new RamUsageTester.Accumulator() {
+                    @Override
+                    public long accumulateObject(
+                            Object object, long size, Map<Field, Object> fields, Collection<Object> queue) {
+                        // A factory leads into the JDK, which cannot be walked.
+                        return object instanceof AttributeFactory
+                                ? 0
+                                : super.accumulateObject(object, size, fields, queue);
+                    }
+                })
+                < 20_000);
+    }
+
+    public void testBadArguments() {
+        Map.of(
+                        "unit", "[unit] must be one of [char, byte, token], but got [x]",
+                        "max_repeat", "[max_repeat] must be a whole number from [0] to [1000000000], but got [x]",
+                        "prefixes", "unknown parameters [prefixes]")
+                .forEach((name, message) -> {
+                    Exception e = expectThrows(
+                            IllegalArgumentException.class,
+                            () -> new SubstringComplexityFilterFactory(new HashMap<>(Map.of(name, "x"))));
+                    assertTrue(e.getMessage(), e.getMessage().startsWith(message));
+                });
+    }
+
+    public void testRandomData() throws IOException {
+        for (Options.Unit unit : Options.Unit.values()) {
+            for (int maxRepeat : new int[] {0, 2, SubstringComplexityFilter.KEEP_REPEATS}) {
+                try (Analyzer analyzer = new Analyzer() {
+                    @Override
+                    protected TokenStreamComponents createComponents(String field) {
+                        Tokenizer tokenizer = new MockTokenizer();
+                        TokenStream graph = maxRepeat == 2 ? tokenizer : new MockGraphTokenFilter(random(), tokenizer);
+                        return new TokenStreamComponents(
+                                tokenizer,
+                                new SubstringComplexityFilter(graph, Options.DEFAULT.withUnit(unit), maxRepeat));
+                    }
+                }) {
+                    checkRandomData(random(), analyzer, 100);
+                    checkRandomData(random(), analyzer, 3, 4000);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.substringcomplexity.tools.demo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.substringcomplexity.tools.support.JsonClient;
+import org.substringcomplexity.tools.support.JsonText;
+
+/**
+ * Elasticsearch's answers, from which both reports are made.
+ *
+ * @param overview the aggregations of {@code overview.json}
+ * @param overTime buckets with the mean repetition
+ * @param sample a random sample, without text
+ * @param looping the looping documents, most repetitive first, up to {@link #MOST_LISTED}
+ */
+record Findings(
+        long documents,
+        long loopingCount,
+        JsonNode overview,
+        List<JsonNode> overTime,
+        List<Hit> mostRepetitive,
+        List<Hit> sample,
+        List<Hit> looping) {
+    static final String INDEX = "complexity-demo";
+
+    /** A document counts as looping above this repetition, if it is at least this long. */
+    static final double LOOP_REPETITION = 0.6;
+
+    static final int LOOP_LENGTH = 100;
+
+    static final String LOOP_QUERY = "{\"bool\":{\"filter\":[{\"range\":{\"complexity.repetition\":{\"gt\":"
+            + LOOP_REPETITION + "}}},{\"range\":{\"complexity.length\":{\"gte\":" + LOOP_LENGTH + "}}}]}}";
+
+    private static final int MOST_LISTED = 5000;
+
+    /** Documents can have megabytes each. */
+    private static final int PAGE = 20;
+
+    private static final String BY_REPETITION = "\"sort\":[{\"complexity.repetition\":\"desc\"},\"_doc\"]";
+
+    static Findings query(JsonClient client) {
+        JsonNode overview = search(client, JsonText.object(JsonText.resource(Findings.class, "overview.json")));
+        long span = overview.at("/aggregations/last/value").asLong()
+                - overview.at("/aggregations/first/value").asLong();
+        JsonNode overTime =
+                search(client, JsonText.object("""
+                {"size": 0, "aggs": {"time": {
+                  "date_histogram": {"field": "@timestamp", "fixed_interval": "%sm", "min_doc_count": 1},
+                  "aggs": {"repetition": {"avg": {"field": "complexity.repetition"}}}}}}
+                """.formatted(Math.max(1, Math.round(span / 24.0 / 60_000)))));
+        JsonNode sample = search(client, JsonText.object("""
+                {"size": 1000, "_source": ["name", "complexity"],
+                 "query": {"function_score": {"random_score": {"seed": 1, "field": "_seq_no"}}}}"""));
+        ObjectNode loops = JsonText.object("{\"query\":" + LOOP_QUERY + "}");
+        return new Findings(
+                overview.at("/hits/total/value").asLong(),
+                client.call("POST", "/" + INDEX + "/_count", loops).get("count").asLong(),
+                overview.get("aggregations"),
+                overTime.at("/aggregations/time/buckets").valueStream().toList(),
+                hits(search(client, JsonText.object("{\"size\":10," + BY_REPETITION + "}"))),
+                hits(sample),
+                pageThrough(client, loops));
+    }
+
+    private static List<Hit> pageThrough(JsonClient client, ObjectNode query) {
+        ObjectNode request =
+                JsonText.object("{\"size\":" + PAGE + "," + BY_REPETITION + "}").setAll(query);
+        List<Hit> all = new ArrayList<>();
+        while (all.size() < MOST_LISTED) {
+            JsonNode page = search(client, request);
+            all.addAll(hits(page));
+            if (page.at("/hits/hits").size() < PAGE) {
+                break;
+            }
+            request.set("search_after", page.at("/hits/hits/" + (PAGE - 1) + "/sort"));
+        }
+        return all;
+    }
+
+    private static JsonNode search(JsonClient client, JsonNode request) {
+        return client.call("POST", "/" + INDEX + "/_search?allow_partial_search_results=false", request);
+    }
+
+    private static List<Hit> hits(JsonNode response) {
+        return response.at("/hits/hits").valueStream().map(Hit::from).toList();
+    }
+
+    double medianDelta() {
+        return overview.at("/median_delta/values/0/value").asDouble();
+    }
+
+    List<JsonNode> buckets(String aggregation) {
+        return overview.at("/" + aggregation + "/buckets").valueStream().toList();
+    }
+
+    /** Returns the largest sources, the most redundant first. */
+    List<JsonNode> sourcesByRedundancy() {
+        return buckets("sources").stream()
+                .sorted(Comparator.comparingDouble(
+                        source -> source.at("/together/ratio").asDouble()))
+                .toList();
+    }
+}

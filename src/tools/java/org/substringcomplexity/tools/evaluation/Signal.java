@@ -1,0 +1,70 @@
+package org.substringcomplexity.tools.evaluation;
+
+import java.nio.charset.StandardCharsets;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.Deflater;
+import org.substringcomplexity.Measurement;
+import org.substringcomplexity.Options;
+import org.substringcomplexity.SubstringComplexity;
+
+/** A number by which text can be flagged. */
+enum Signal {
+    REPETITION("repetition", 1),
+    RATIO("ratio", -1),
+    /** UTF-8 bytes over zlib bytes at level 6. */
+    ZLIB("zlib ratio", 1);
+
+    private static final Options OPTIONS =
+            Options.DEFAULT.withPrefixes(List.of()).withMaxLength(Options.LONGEST_INPUT);
+
+    private final String title;
+
+    /** 1 if repetitive text scores high, and −1 if it scores low. */
+    private final int direction;
+
+    Signal(String title, int direction) {
+        this.title = title;
+        this.direction = direction;
+    }
+
+    /** Returns each signal's suspicion of a text. */
+    static Map<Signal, Double> suspicions(String text) {
+        Measurement measurement = SubstringComplexity.of(text, OPTIONS);
+        return new EnumMap<>(Map.of(
+                REPETITION, REPETITION.orient(measurement.repetition()),
+                RATIO, RATIO.orient(measurement.ratio()),
+                ZLIB, ZLIB.orient(zlibRatio(text))));
+    }
+
+    private static double zlibRatio(String text) {
+        Deflater deflater = new Deflater(6);
+        try {
+            deflater.setInput(text.getBytes(StandardCharsets.UTF_8));
+            deflater.finish();
+            byte[] discarded = new byte[8192];
+            while (!deflater.finished()) {
+                deflater.deflate(discarded);
+            }
+            return (double) deflater.getBytesRead() / deflater.getBytesWritten();
+        } finally {
+            deflater.end();
+        }
+    }
+
+    /** Turns a value into a suspicion, which is higher for more repetitive text, or a suspicion back into a value. */
+    double orient(double value) {
+        return direction * value;
+    }
+
+    /** Returns the comparison that flags a text. */
+    String comparison() {
+        return direction > 0 ? ">" : "<";
+    }
+
+    @Override
+    public String toString() {
+        return title;
+    }
+}

@@ -1,0 +1,154 @@
+package org.substringcomplexity.tools.load;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.substringcomplexity.SubstringComplexity;
+import org.substringcomplexity.tools.node.LocalNode;
+import org.substringcomplexity.tools.node.NodeConfig;
+import org.substringcomplexity.tools.support.Command;
+import org.substringcomplexity.tools.support.JsonClient;
+import org.substringcomplexity.tools.support.JsonText;
+import org.substringcomplexity.tools.support.Step;
+import org.substringcomplexity.tools.support.ToolException;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** Checks that no mix of documents takes a small node down. It talks only to a node that it starts itself. */
+@CommandLine.Command(
+        name = "scripts/load-test",
+        description =
+                "Starts a node with a 512 MB heap, and has four clients send it random binary strings of 2 KB to 9 MB.")
+public final class LoadCommand extends Command {
+    private static final int CLIENTS = 4;
+    private static final int SMALLEST = 2_000;
+    private static final int LARGEST = 9_000_000;
+    private static final String PROCESSOR = "processor";
+    private static final String FIELD_TYPE = "field-type";
+
+    @Option(names = "--seconds", paramLabel = "N", description = "Stop after this long. Default: ${DEFAULT-VALUE}.")
+    private int seconds = 60;
+
+    @Option(names = "--documents", paramLabel = "N", description = "Stop after this many. Default: ${DEFAULT-VALUE}.")
+    private int documents = 2000;
+
+    private final AtomicInteger nextId = new AtomicInteger();
+    private final Map<String, Integer> outcomes = new ConcurrentSkipListMap<>();
+    private final Queue<Integer> acknowledged = new ConcurrentLinkedQueue<>();
+
+    @Override
+    public Integer call() throws Exception {
+        NodeConfig config = NodeConfig.fromBuild("512m", Map.of());
+        try (LocalNode node = Step.run(err(), "Installing the plugin", () -> LocalNode.install(config))) {
+            JsonClient client =
+                    Step.run(err(), "Starting Elasticsearch", node::start).client();
+            createIndices(client);
+            int sent = Step.run(err(), "Sending documents", () -> runClients(client));
+            outcomes.forEach((outcome, count) -> out().printf("%-16s %6d%n", outcome, count));
+            long right = Step.run(err(), "Checking", () -> countRight(client));
+            JsonNode breaker = client.call("GET", "/_nodes/stats/breaker", null).findValue("substring_complexity");
+            long charged = breaker.get("estimated_size_in_bytes").asLong();
+            out().printf("%d sent, %d acknowledged, %d found with the right δ%n", sent, acknowledged.size(), right);
+            out().printf(
+                            "The breaker tripped %d times and holds %d bytes%n",
+                            breaker.get("tripped").asLong(), charged);
+            boolean passed = outcomes.keySet().stream().allMatch(outcome -> outcome.matches(".* (2..|400|429)"))
+                    && right > 0
+                    && right == acknowledged.size()
+                    && charged == 0;
+            out().println(passed ? "PASSED" : "FAILED");
+            return passed ? 0 : 1;
+        }
+    }
+
+    private static void createIndices(JsonClient client) {
+        client.call("PUT", "/_ingest/pipeline/measure", JsonText.object("""
+                {"processors": [{"substring_complexity": {"field": "text", "target_field": "result"}}]}"""));
+        client.call("PUT", "/" + PROCESSOR, JsonText.object("""
+                {"settings": {"default_pipeline": "measure"},
+                 "mappings": {"dynamic": false, "properties": {"result.delta": {"type": "double"}}}}"""));
+        client.call("PUT", "/" + FIELD_TYPE, JsonText.object("""
+                {"mappings": {"properties": {"text": {"type": "substring_complexity"}}}}"""));
+    }
+
+    /** Returns the number of documents sent. */
+    private int runClients(JsonClient client) throws InterruptedException {
+        Instant deadline = Instant.now().plusSeconds(seconds);
+        Callable<Integer> sender = () -> {
+            int sent = 0;
+            for (int id = nextId.getAndIncrement();
+                    id < documents && Instant.now().isBefore(deadline);
+                    id = nextId.getAndIncrement()) {
+                send(client, id);
+                sent++;
+            }
+            return sent;
+        };
+        ExecutorService clients = Executors.newFixedThreadPool(CLIENTS);
+        try {
+            int total = 0;
+            for (Future<Integer> result : clients.invokeAll(Collections.nCopies(CLIENTS, sender))) {
+                total += result.get();
+            }
+            return total;
+        } catch (ExecutionException e) {
+            throw new ToolException("a client failed: " + e.getCause().getMessage());
+        } finally {
+            clients.shutdownNow();
+        }
+    }
+
+    private void send(JsonClient client, int id) {
+        ObjectNode document = JsonText.MAPPER.createObjectNode().put("text", text(id));
+        JsonClient.Response response = client.send("PUT", "/" + index(id) + "/_doc/" + id, document);
+        outcomes.merge(index(id) + " " + response.status(), 1, Integer::sum);
+        if (response.succeeded()) {
+            acknowledged.add(id);
+        }
+    }
+
+    private static String index(int id) {
+        return id % 2 == 0 ? PROCESSOR : FIELD_TYPE;
+    }
+
+    /** Half the sizes are spread evenly, so that large documents meet, and half evenly in their logarithm. */
+    private static String text(int id) {
+        SplittableRandom random = new SplittableRandom(id);
+        int size = random.nextBoolean()
+                ? random.nextInt(SMALLEST, LARGEST + 1)
+                : (int) (SMALLEST * Math.pow((double) LARGEST / SMALLEST, random.nextDouble()));
+        byte[] digits = new byte[size];
+        random.nextBytes(digits);
+        for (int i = 0; i < size; i++) {
+            digits[i] = (byte) ('0' + (digits[i] & 1));
+        }
+        return new String(digits, StandardCharsets.ISO_8859_1);
+    }
+
+    private long countRight(JsonClient client) {
+        client.call("POST", "/_refresh", null);
+        long right = 0;
+        for (int id : acknowledged) {
+            JsonNode found = client.call("POST", "/" + index(id) + "/_search?q=_id:" + id, JsonText.object("""
+                    {"stored_fields": "_none_", "docvalue_fields": ["*.delta"]}"""));
+            JsonNode delta = found.at("/hits/hits/0/fields/" + (id % 2 == 0 ? "result" : "text") + ".delta/0");
+            if (delta.asDouble() == SubstringComplexity.of(text(id)).delta()) {
+                right++;
+            }
+        }
+        return right;
+    }
+}

@@ -1,0 +1,172 @@
+package org.substringcomplexity.tools.node;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.tools.support.JsonClient;
+import org.substringcomplexity.tools.support.ToolException;
+
+/** The real distribution with the plugin installed, on a free loopback port. It stops and is deleted on any exit. */
+public final class LocalNode implements AutoCloseable {
+    private static final Duration START_LIMIT = Duration.ofMinutes(3);
+    private static final Map<String, String> SETTINGS = Map.of(
+            "network.host", "127.0.0.1",
+            "http.port", "0",
+            "transport.port", "0",
+            "node.portsfile", "true",
+            "discovery.type", "single-node",
+            "xpack.security.enabled", "false",
+            "xpack.security.autoconfiguration.enabled", "false",
+            "telemetry.tracing.enabled", "false",
+            "telemetry.metrics.enabled", "false",
+            "cluster.routing.allocation.disk.threshold_enabled", "false");
+
+    private final NodeConfig config;
+    private final NodeFolder folder = new NodeFolder();
+
+    /** The newest program started in the folder. */
+    private @Nullable Process process;
+
+    private @Nullable URI address;
+    private boolean closed;
+
+    private LocalNode(NodeConfig config) throws IOException {
+        this.config = config;
+    }
+
+    /** Unpacks the distribution and installs the plugin as an operator would. */
+    public static LocalNode install(NodeConfig config) throws IOException, InterruptedException {
+        LocalNode node = new LocalNode(config);
+        Runtime.getRuntime().addShutdownHook(new Thread(node::close));
+        try {
+            node.runProgram(
+                    "elasticsearch-plugin",
+                    "install",
+                    "--batch",
+                    node.layOut().toUri().toString());
+            return node;
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            node.close();
+            throw e;
+        }
+    }
+
+    /** Returns the plugin zip's copy. Synchronized, so that a clean-up does not race with the writing. */
+    private synchronized Path layOut() throws IOException {
+        folder.unpack(config.distribution());
+        Map<String, String> settings = new TreeMap<>(SETTINGS);
+        settings.putAll(config.settings());
+        List<String> lines = new ArrayList<>();
+        settings.forEach((key, value) -> lines.add(key + ": " + value));
+        Files.write(home().resolve("config/elasticsearch.yml"), lines);
+        Path plugin = Files.copy(config.plugin(), home().resolve("plugin.zip"));
+        folder.handOver();
+        return plugin;
+    }
+
+    /** Runs a program from the distribution's {@code bin} folder to its end. */
+    public void runProgram(String name, String... arguments) throws IOException, InterruptedException {
+        if (launch(folder.program(name, List.of(arguments))).waitFor() != 0) {
+            throw failure(name + " failed");
+        }
+    }
+
+    /** Starts the node, and returns once it is ready for requests. */
+    public LocalNode start() throws IOException, InterruptedException {
+        Path ports = home().resolve("logs/http.ports");
+        Files.deleteIfExists(ports);
+        ProcessBuilder builder = folder.program("elasticsearch", List.of());
+        builder.environment().put("ES_JAVA_OPTS", "-Xms" + config.heap() + " -Xmx" + config.heap());
+        Process node = launch(builder);
+        Instant deadline = Instant.now().plus(START_LIMIT);
+        // The gateway logs this once the cluster state is loaded.
+        while (!Files.exists(ports) || !log().contains("] indices into cluster_state")) {
+            if (node.waitFor(200, TimeUnit.MILLISECONDS)) {
+                throw failure("Elasticsearch stopped while starting");
+            }
+            if (Instant.now().isAfter(deadline)) {
+                throw failure("Elasticsearch did not start within " + START_LIMIT.toMinutes() + " minutes");
+            }
+        }
+        address = URI.create("http://" + Files.readAllLines(ports).get(0));
+        return this;
+    }
+
+    private synchronized Process launch(ProcessBuilder builder) throws IOException {
+        if (closed) {
+            throw new ToolException("stopped");
+        }
+        process = builder.redirectOutput(home().resolve("console.log").toFile()).start();
+        return process;
+    }
+
+    private ToolException failure(String what) throws IOException {
+        List<String> lines = log().lines().toList();
+        return new ToolException(what + ". Its last output was:\n"
+                + String.join("\n", lines.subList(Math.max(0, lines.size() - 20), lines.size())));
+    }
+
+    /** Returns the output of the newest program, which is the node once it has started. */
+    public String log() throws IOException {
+        return new String(Files.readAllBytes(home().resolve("console.log")), StandardCharsets.UTF_8);
+    }
+
+    public Path home() {
+        return folder.home();
+    }
+
+    public URI address() {
+        return Objects.requireNonNull(address, "the node has not started");
+    }
+
+    /** Returns a client without credentials. */
+    public JsonClient client() {
+        return new JsonClient(address(), Map.of(), null);
+    }
+
+    /** Stops the node in good order, or by force after half a minute. Its data stays. */
+    public synchronized void stop() {
+        if (process == null) {
+            return;
+        }
+        List<ProcessHandle> family = new ArrayList<>(process.descendants().toList());
+        family.add(process.toHandle());
+        process.destroy();
+        for (ProcessHandle member : family) {
+            member.onExit().completeOnTimeout(member, 30, TimeUnit.SECONDS).join();
+            member.destroyForcibly();
+        }
+        process = null;
+    }
+
+    /** Lets the node outlive this program, and returns the id of the process that stops it when ended. */
+    public synchronized long keepRunning() {
+        closed = true;
+        return Objects.requireNonNull(process).pid();
+    }
+
+    @Override
+    public synchronized void close() {
+        if (!closed) {
+            closed = true;
+            stop();
+            try {
+                folder.delete();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package org.substringcomplexity.tools.setup;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.substringcomplexity.tools.support.JsonClient;
+import org.substringcomplexity.tools.support.ToolException;
+
+/**
+ * Imports the dashboard.
+ *
+ * @param client has the {@code kbn-xsrf} header, and the space's path in its address
+ */
+record KibanaSetup(JsonClient client, Layout layout, Consumer<String> report) {
+    void install(boolean overwrite) {
+        SavedObjects objects = SavedObjects.packaged().adaptedTo(layout);
+        String boundary = UUID.randomUUID().toString();
+        String form = "--" + boundary + "\r\n"
+                + "Content-Disposition: form-data; name=\"file\"; filename=\"" + SavedObjects.FILE_NAME + "\"\r\n"
+                + "Content-Type: application/ndjson\r\n\r\n"
+                + objects.toNdjson() + "\r\n--" + boundary + "--\r\n";
+        JsonNode result = JsonClient.require(
+                "Kibana's import",
+                client.send(
+                        "POST",
+                        "/api/saved_objects/_import" + (overwrite ? "?overwrite=true" : ""),
+                        "multipart/form-data; boundary=" + boundary,
+                        form.getBytes(StandardCharsets.UTF_8)));
+        if (!result.has("success")) {
+            throw new ToolException("the answer to the import is not Kibana's; check the address after --kibana");
+        }
+        List<JsonNode> errors = result.path("errors").valueStream().toList();
+        long conflicts =
+                errors.stream().filter(error -> cause(error).equals("conflict")).count();
+        if (result.get("success").asBoolean()) {
+            report.accept("Imported the dashboard \"Text repetitiveness\".");
+        } else if (conflicts == objects.objects().size()) {
+            report.accept("The dashboard is already in Kibana, and was left as it is; --overwrite replaces it.");
+        } else {
+            throw new ToolException("Kibana answered success: false"
+                    + errors.stream()
+                            .map(error -> "\n  " + error.path("type").asText() + " "
+                                    + error.path("id").asText() + ": " + cause(error) + " "
+                                    + error.at("/error/message").asText())
+                            .collect(Collectors.joining())
+                    + (conflicts > 0 ? "\n--overwrite replaces the objects that conflict" : ""));
+        }
+    }
+
+    private static String cause(JsonNode error) {
+        return error.at("/error/type").asText();
+    }
+}

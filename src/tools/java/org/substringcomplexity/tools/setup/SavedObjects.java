@@ -1,0 +1,115 @@
+package org.substringcomplexity.tools.setup;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.substringcomplexity.tools.support.JsonText;
+
+/**
+ * Kibana's saved objects. Kibana wants some attributes as JSON inside a string, which nobody can review, so the sources
+ * hold them as plain JSON, and so does this class until it writes NDJSON.
+ */
+public record SavedObjects(List<JsonNode> objects) {
+    public static final String FILE_NAME = "substring-complexity.ndjson";
+
+    /** The keys under which an index pattern or a user's field can be named. */
+    private static final Set<String> NAMING_KEYS =
+            Set.of("title", "index", "timeFieldName", "sourceField", "field", "columns", "%timefield%");
+
+    /** Reads a folder of sources, in the order of their names. */
+    public static SavedObjects fromSources(Path folder) throws IOException {
+        List<JsonNode> objects = new ArrayList<>();
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".json"))
+                    .sorted()
+                    .toList()) {
+                objects.add(JsonText.MAPPER.readTree(file.toFile()));
+            }
+        }
+        return new SavedObjects(objects);
+    }
+
+    /** Returns the objects that ship with the tools. */
+    public static SavedObjects packaged() {
+        return fromNdjson(JsonText.resource(SavedObjects.class, FILE_NAME));
+    }
+
+    public static SavedObjects fromNdjson(String lines) {
+        return new SavedObjects(
+                lines.lines().map(line -> decode(JsonText.object(line))).toList());
+    }
+
+    private static JsonNode decode(JsonNode node) {
+        return rewrite("", node, (key, value) -> {
+            try {
+                return isEncoded(key) ? decode(JsonText.MAPPER.readTree(value.textValue())) : value;
+            } catch (JsonProcessingException e) {
+                throw new IllegalArgumentException("[" + key + "] does not hold JSON", e);
+            }
+        });
+    }
+
+    /** Returns the file that Kibana imports. */
+    public String toNdjson() {
+        return objects.stream()
+                .map(object ->
+                        rewrite("", object, (key, value) -> isEncoded(key) ? new TextNode(value.toString()) : value))
+                .map(object -> object + "\n")
+                .collect(Collectors.joining());
+    }
+
+    /** Returns the objects with a user's names in place of the default ones. */
+    public SavedObjects adaptedTo(Layout layout) {
+        Map<String, String> names = Map.of(
+                Layout.DEFAULT.indexPattern(), layout.indexPattern(),
+                Layout.DEFAULT.textField(), layout.textField(),
+                Layout.DEFAULT.sourceField(), layout.sourceField(),
+                Layout.DEFAULT.timeField(), layout.timeField());
+        BiFunction<String, JsonNode, JsonNode> rename = (key, value) -> {
+            if (key.equals("range") && value.has(Layout.DEFAULT.timeField())) {
+                return JsonText.MAPPER
+                        .createObjectNode()
+                        .set(layout.timeField(), value.get(Layout.DEFAULT.timeField()));
+            }
+            boolean named = NAMING_KEYS.contains(key) && value.isTextual() && names.containsKey(value.textValue());
+            return named ? new TextNode(names.get(value.textValue())) : value;
+        };
+        return new SavedObjects(
+                objects.stream().map(object -> rewrite("", object, rename)).toList());
+    }
+
+    private static boolean isEncoded(String key) {
+        return key.endsWith("JSON") || key.equals("visState") || key.equals("spec") || key.equals("fieldFormatMap");
+    }
+
+    /**
+     * Returns a copy with each value replaced, innermost first. An array's elements count as being under its key, unless
+     * the array as a whole is what gets encoded.
+     */
+    private static JsonNode rewrite(String key, JsonNode node, BiFunction<String, JsonNode, JsonNode> replace) {
+        JsonNode copy = node;
+        if (node.isObject()) {
+            ObjectNode object = JsonText.MAPPER.createObjectNode();
+            node.properties()
+                    .forEach(entry -> object.set(entry.getKey(), rewrite(entry.getKey(), entry.getValue(), replace)));
+            copy = object;
+        } else if (node.isArray()) {
+            ArrayNode array = JsonText.MAPPER.createArrayNode();
+            node.forEach(element -> array.add(rewrite(isEncoded(key) ? "" : key, element, replace)));
+            copy = array;
+        }
+        return replace.apply(key, copy);
+    }
+}

@@ -1,0 +1,101 @@
+package org.substringcomplexity.tools.support;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.Map;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
+
+/** Speaks JSON to one server. It follows no redirect, so credentials go nowhere else. Thread-safe. */
+public final class JsonClient {
+    private final HttpClient http;
+    private final String base;
+    private final Map<String, String> headers;
+
+    /** A reply. Its body is a missing node if it was not JSON. */
+    public record Response(int status, JsonNode body) {
+        public boolean succeeded() {
+            return status / 100 == 2;
+        }
+
+        /** Returns the status with Elasticsearch's or Kibana's explanation. */
+        public String describe() {
+            String reason = body.at("/error/reason").asText(body.path("message").asText(""));
+            return "HTTP " + status + (reason.isEmpty() ? "" : ": " + reason);
+        }
+    }
+
+    /** @param trust null for the JDK's own certificate authorities */
+    public JsonClient(URI base, Map<String, String> headers, @Nullable SSLContext trust) {
+        HttpClient.Builder builder =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(10));
+        http = (trust == null ? builder : builder.sslContext(trust)).build();
+        this.base = base.toString().replaceAll("/+$", "");
+        this.headers = Map.copyOf(headers);
+    }
+
+    /** Returns the value of an {@code Authorization} header. */
+    public static String basic(String user, String password) {
+        return "Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Returns the body of a request that must succeed. */
+    public JsonNode call(String method, String path, @Nullable JsonNode body) {
+        return require(method + " " + path, send(method, path, body));
+    }
+
+    /** Returns the body of a reply that must be a success. */
+    public static JsonNode require(String request, Response response) {
+        if (!response.succeeded()) {
+            throw new ToolException(request + " gave " + response.describe());
+        }
+        return response.body();
+    }
+
+    public Response send(String method, String path, @Nullable JsonNode body) {
+        return send(method, path, "application/json", body == null ? new byte[0] : JsonText.bytes(body));
+    }
+
+    /** Sends lines of JSON to a bulk endpoint. */
+    public Response bulk(String path, byte[] lines) {
+        return send("POST", path, "application/x-ndjson", lines);
+    }
+
+    public Response send(String method, String path, String contentType, byte[] body) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path))
+                .timeout(Duration.ofMinutes(10))
+                .header("Content-Type", contentType)
+                .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
+        headers.forEach(request::header);
+        try {
+            HttpResponse<String> response = http.send(request.build(), HttpResponse.BodyHandlers.ofString());
+            return new Response(response.statusCode(), parse(response.body()));
+        } catch (IOException e) {
+            String hint = e instanceof SSLException ? "; name its certificate authority with --ca-cert" : "";
+            String reason = e instanceof ConnectException ? "could not connect" : e.getMessage();
+            throw new ToolException("no answer from " + base + ": " + reason + hint);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new ToolException("interrupted while waiting for " + base);
+        }
+    }
+
+    private static JsonNode parse(String body) {
+        try {
+            return JsonText.MAPPER.readTree(body);
+        } catch (JsonProcessingException e) {
+            return MissingNode.getInstance();
+        }
+    }
+}

@@ -1,0 +1,7 @@
+/**
+ * JSON, HTTP and files, as all the tools use them.
+ */
+@NullMarked
+package org.substringcomplexity.tools.support;
+
+import org.jspecify.annotations.NullMarked;
