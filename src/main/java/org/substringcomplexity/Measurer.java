@@ -7,10 +7,14 @@ import org.substringcomplexity.hull.AlphaHistogram;
 import org.substringcomplexity.hull.Fractions;
 import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.suffix.GramNaming;
+import org.substringcomplexity.suffix.SuffixPartition;
 import org.substringcomplexity.suffix.SuffixTree;
 
 /** Takes one buffered sequence to its {@link Measurement}, by the route that the options name. Single use. */
 final class Measurer {
+    /** From about here on, the arrays of {@link GramNaming} outgrow the processor's caches. */
+    private static final int LONG_INPUT = 1 << 18;
+
     private final int[] symbols;
     private final int length;
     private final Options.Algorithm algorithm;
@@ -57,7 +61,7 @@ final class Measurer {
         if (algorithm != Options.Algorithm.AUTO) {
             return byOnlineEngine();
         }
-        Peak peak = byNaming();
+        Peak peak = byShortGrams();
         endRoute();
         if (peak != null) {
             return peak;
@@ -83,28 +87,52 @@ final class Measurer {
         }
     }
 
-    /**
-     * Names k-grams until no larger k can matter, which takes about n/δ passes. Returns null for repetitive input, on
-     * which that is more than O(log n) passes and the suffix tree is faster.
-     */
+    /** Only k up to about n/δ can reach δ. Returns null if that is too many, as it is for repetitive input. */
+    private @Nullable Peak byShortGrams() {
+        if (length >= LONG_INPUT) {
+            Heap heap = newHeap();
+            SuffixPartition partition = SuffixPartition.of(symbols, length, heap);
+            if (partition != null) {
+                return byPartition(partition, heap);
+            }
+            endRoute();
+        }
+        return byNaming();
+    }
+
+    private @Nullable Peak byPartition(SuffixPartition partition, Heap heap) {
+        int cap = 1;
+        for (int i = 0; i <= stops.length; i++) {
+            int end = i < stops.length ? lengthOf(stops[i]) : length;
+            // Both this count over its k, and 1, are at most δ.
+            int count = Math.max(SuffixPartition.GRAM, partition.countGramsUpTo(end));
+            cap = Math.max(cap, AlphaHistogram.lastCandidate(end, count, SuffixPartition.GRAM));
+            if (cap > SuffixPartition.LARGEST_CAP) {
+                return null;
+            }
+        }
+        return partition.replaceByAlphas(symbols, cap) ? scan(symbols, cap, heap) : null;
+    }
+
+    /** Names k-grams until no larger k can matter, or gives up if that would take more than O(log n) passes. */
     private @Nullable Peak byNaming() {
         int mostLevels = 8 + 2 * (Integer.SIZE - Integer.numberOfLeadingZeros(length));
         Heap heap = newHeap();
         GramNaming naming = new GramNaming(symbols, length, heap);
-        int bestCount = 0;
+        int bestCount = naming.count();
         int bestK = 1;
-        do {
-            int count = naming.refine();
-            boolean pastPeak = Fractions.exceeds(bestCount, bestK, count, naming.level());
+        while (naming.level() < AlphaHistogram.lastCandidate(length, bestCount, bestK)) {
+            naming.refine();
+            boolean pastPeak = Fractions.exceeds(bestCount, bestK, naming.count(), naming.level());
             if (!pastPeak) {
-                bestCount = count;
+                bestCount = naming.count();
                 bestK = naming.level();
             }
-            lastCandidate = AlphaHistogram.lastCandidate(length, bestCount, bestK);
-            if (lastCandidate > mostLevels && (pastPeak || naming.level() == mostLevels)) {
+            if ((pastPeak || naming.level() == mostLevels)
+                    && AlphaHistogram.lastCandidate(length, bestCount, bestK) > mostLevels) {
                 return null;
             }
-        } while (naming.level() < lastCandidate);
+        }
 
         // A prefix can be more repetitive than the whole, and need further levels.
         while (true) {

@@ -209,7 +209,7 @@ public final class Sequence {
     }
 
     /** Makes space for symbols that are certain to come, and returns how many of them the limit allows. */
-    private int expect(int wanted) {
+    public int expect(int wanted) {
         if (wanted > room && options.onOverflow() == Options.Overflow.FAIL) {
             throw new IllegalArgumentException(subject + " is longer than the [max_length] of [" + options.maxLength()
                     + "] symbols; raise [max_length], or set [on_overflow] to [truncate]");

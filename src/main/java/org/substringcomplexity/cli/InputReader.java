@@ -29,6 +29,8 @@ record InputReader(Options options, @Nullable Charset encoding, String analyzer)
     }
 
     private static void readRaw(InputStream input, Sequence sequence, Runnable afterEachPiece) throws IOException {
+        // For a file this is its size, which spares the buffer its growth.
+        sequence.expect(input.available());
         byte[] chunk = new byte[CHUNK];
         for (int count = input.read(chunk); count >= 0; count = sequence.truncated() ? -1 : input.read(chunk)) {
             sequence.appendBytes(chunk, count);

@@ -34,6 +34,8 @@ public final class Main {
     }
 
     public static void main(String[] args) {
+        // picocli would load converters for SQL and date types, which no option needs.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         // System.out would hide a closed pipe, and the command would read on for ever.
         OutputStream out = new FileOutputStream(FileDescriptor.out);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);

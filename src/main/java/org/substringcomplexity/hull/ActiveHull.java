@@ -1,10 +1,9 @@
 package org.substringcomplexity.hull;
 
 import org.substringcomplexity.memory.Heap;
-import org.substringcomplexity.memory.IntTable;
 
 /**
- * The paper's amortized O(log n) algorithm, in 16 bytes for each k up to R, the largest α so far.
+ * The paper's amortized O(log n) algorithm, in at most 31 bytes for each k up to R, the largest α so far.
  *
  * <p>A symbol raises c[k] for every k in the <em>active</em> interval [α, R]. Left of it, {@code val} and {@code
  * leader} hold the counts and the best k of each prefix. Inside it, counts are stored less a common shift, and a
@@ -14,22 +13,23 @@ import org.substringcomplexity.memory.IntTable;
  * leaves as the new one enters. So every change is at the left end, and a stack whose pushes can be undone is enough.
  */
 public final class ActiveHull implements DeltaTracker {
-    /** The paper's val: c[k] left of the active interval, and c[k] − shift inside it. */
-    private static final int VAL = 0;
+    private static final int FIRST_CAPACITY = 32;
 
-    /** Left of the active interval: the largest j ≤ k with the greatest c[j]/j. */
-    private static final int LEADER = 1;
+    private final Heap heap;
 
-    /** Inside the active interval: the hull's size before k was pushed. */
-    private static final int OLD_SIZE = LEADER;
+    /** For each k: c[k] left of the active interval, and c[k] − shift inside it. */
+    private int[] val;
 
-    /** Inside the active interval: the stack entry that pushing k overwrote. */
-    private static final int OLD_VERTEX = 2;
+    /** For each k left of the active interval: the largest j ≤ k with the greatest c[j]/j. */
+    private int[] leader;
 
-    /** Indexed by stack position, not by k: the hull's vertices from right to left, no three on a line. */
-    private static final int VERTEX = 3;
+    /** The hull's vertices from right to left, no three on a line, up to hullSize. */
+    private int[] vertices;
 
-    private final IntTable table;
+    /** For each active k: the hull's size before k was pushed, and the entry that the push overwrote. */
+    private int[] oldSize;
+
+    private int[] oldVertex;
 
     /** The active interval is [left, right]. */
     private int left = 1;
@@ -42,7 +42,12 @@ public final class ActiveHull implements DeltaTracker {
     private long steps;
 
     public ActiveHull(Heap heap) {
-        table = new IntTable(4, heap);
+        this.heap = heap;
+        val = heap.newInts(FIRST_CAPACITY);
+        leader = heap.newInts(FIRST_CAPACITY);
+        oldSize = heap.newInts(FIRST_CAPACITY);
+        oldVertex = heap.newInts(FIRST_CAPACITY);
+        vertices = heap.newInts(FIRST_CAPACITY);
     }
 
     @Override
@@ -79,21 +84,29 @@ public final class ActiveHull implements DeltaTracker {
 
     /** Operation (ii): c[R + 1] = c[R]. The old point must also move into val and leader, which the paper omits. */
     private void extend() {
-        table.ensureRow(right + 1);
+        if (right + 1 == val.length) {
+            // One array at a time, so that only one exists twice.
+            int capacity = val.length + val.length / 3;
+            val = heap.resize(val, capacity);
+            leader = heap.resize(leader, capacity);
+            oldSize = heap.resize(oldSize, capacity);
+            oldVertex = heap.resize(oldVertex, capacity);
+            vertices = heap.resize(vertices, capacity);
+        }
         int count = 1;
         if (right > 0) {
             deactivateLeftmost();
-            count = table.get(right, VAL);
+            count = val[right];
         }
         assert hullSize == 0;
-        table.set(++right, VAL, count);
+        val[++right] = count;
         activate(right);
     }
 
     private void activate(int k) {
         steps++;
-        int y = table.get(k, VAL) - shift;
-        table.set(k, VAL, y);
+        int y = val[k] - shift;
+        val[k] = y;
         // Vertices that the new point hides are at the top of the stack. Most often there is none.
         int kept = hullSize;
         if (kept > 1 && isHidden(kept - 1, k, y)) {
@@ -109,27 +122,27 @@ public final class ActiveHull implements DeltaTracker {
                 }
             }
         }
-        table.set(k, OLD_SIZE, hullSize);
-        table.set(k, OLD_VERTEX, table.get(kept, VERTEX));
-        table.set(kept, VERTEX, k);
+        oldSize[k] = hullSize;
+        oldVertex[k] = vertices[kept];
+        vertices[kept] = k;
         hullSize = kept + 1;
     }
 
     /** Returns whether a vertex lies on or under the line from (x, y) to the vertex on its right. */
     private boolean isHidden(int position, int x, int y) {
-        int vertex = table.get(position, VERTEX);
-        int beyond = table.get(position - 1, VERTEX);
-        return !Fractions.exceeds(table.get(vertex, VAL) - y, vertex - x, table.get(beyond, VAL) - y, beyond - x);
+        int vertex = vertices[position];
+        int beyond = vertices[position - 1];
+        return !Fractions.exceeds(val[vertex] - y, vertex - x, val[beyond] - y, beyond - x);
     }
 
     private void deactivateLeftmost() {
         int k = left++;
-        table.set(hullSize - 1, VERTEX, table.get(k, OLD_VERTEX));
-        hullSize = table.get(k, OLD_SIZE);
-        int count = table.get(k, VAL) + shift;
-        table.set(k, VAL, count);
-        int leader = table.get(k - 1, LEADER);
-        table.set(k, LEADER, k > 1 && Fractions.exceeds(table.get(leader, VAL), leader, count, k) ? leader : k);
+        vertices[hullSize - 1] = oldVertex[k];
+        hullSize = oldSize[k];
+        int count = val[k] + shift;
+        val[k] = count;
+        int before = leader[k - 1];
+        leader[k] = k > 1 && Fractions.exceeds(val[before], before, count, k) ? before : k;
     }
 
     private void findBest() {
@@ -149,18 +162,18 @@ public final class ActiveHull implements DeltaTracker {
                 }
             }
         }
-        bestK = table.get(tangent, VERTEX);
-        bestCount = table.get(bestK, VAL) + shift;
-        int leader = table.get(left - 1, LEADER);
-        if (left > 1 && Fractions.exceeds(table.get(leader, VAL), leader, bestCount, bestK)) {
-            bestK = leader;
-            bestCount = table.get(leader, VAL);
+        bestK = vertices[tangent];
+        bestCount = val[bestK] + shift;
+        int before = leader[left - 1];
+        if (left > 1 && Fractions.exceeds(val[before], before, bestCount, bestK)) {
+            bestK = before;
+            bestCount = val[before];
         }
     }
 
     private boolean beatsVertexOnRight(int position) {
-        int vertex = table.get(position, VERTEX);
-        int beyond = table.get(position - 1, VERTEX);
-        return Fractions.exceeds(table.get(vertex, VAL) + shift, vertex, table.get(beyond, VAL) + shift, beyond);
+        int vertex = vertices[position];
+        int beyond = vertices[position - 1];
+        return Fractions.exceeds(val[vertex] + shift, vertex, val[beyond] + shift, beyond);
     }
 }

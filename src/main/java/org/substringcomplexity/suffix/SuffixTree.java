@@ -2,7 +2,7 @@ package org.substringcomplexity.suffix;
 
 import java.util.concurrent.ThreadLocalRandom;
 import org.substringcomplexity.memory.Heap;
-import org.substringcomplexity.memory.IntTable;
+import org.substringcomplexity.memory.PagedInts;
 
 /**
  * Ukkonen's online suffix tree, in amortized expected O(1) steps and 20 to 28 bytes a symbol on any alphabet.
@@ -29,6 +29,8 @@ public final class SuffixTree implements AlphaSource {
     /** No child and no edge: the root is neither. */
     private static final int NONE = 0;
 
+    private static final int COLUMNS = 4;
+
     // Columns of a node.
     private static final int FIRST_CHILD = 0;
     private static final int SECOND_CHILD = 1;
@@ -44,12 +46,12 @@ public final class SuffixTree implements AlphaSource {
     /** Set in LINK when the node has children in the hash table. */
     private static final int HAS_EDGES = Integer.MIN_VALUE;
 
-    private static final int FIRST_BUCKETS = 64;
+    private static final int FIRST_BUCKETS = 1024;
     private static final int[] NO_BUCKETS = {};
 
     private final Heap heap;
-    private final IntTable text;
-    private final IntTable rows;
+    private final PagedInts text;
+    private final PagedInts rows;
 
     /** Random and odd, which makes the hash universal: no input can be made to collide. */
     private final long multiplier = ThreadLocalRandom.current().nextLong() | 1;
@@ -81,15 +83,15 @@ public final class SuffixTree implements AlphaSource {
 
     public SuffixTree(Heap heap) {
         this.heap = heap;
-        text = new IntTable(1, heap);
-        rows = new IntTable(4, heap);
+        text = new PagedInts(heap);
+        rows = new PagedInts(heap);
         buckets = heap.newInts(FIRST_BUCKETS);
     }
 
     @Override
     public int append(int symbol) {
-        text.ensureRow(length + 1);
-        text.set(++length, 0, symbol);
+        text.ensureIndex(length + 1);
+        text.set(++length, symbol);
         int awaitingLink = NONE;
         while (true) {
             steps++;
@@ -97,15 +99,15 @@ public final class SuffixTree implements AlphaSource {
             boolean atNode = matched == nodeDepth;
             if (awaitingLink != NONE) {
                 // Inside an edge the symbol cannot match now, so the split below makes node repeatStart.
-                rows.set(awaitingLink, LINK, atNode ? node : repeatStart);
+                set(awaitingLink, LINK, atNode ? node : repeatStart);
             }
-            if (atNode ? selectChild(symbol) : text.get(Math.abs(child) + matched, 0) == symbol) {
+            if (atNode ? selectChild(symbol) : text.get(Math.abs(child) + matched) == symbol) {
                 if (matched + 1 == childDepth) {
                     enterChild();
                 }
                 return matched + 2;
             }
-            rows.ensureRow(repeatStart);
+            rows.ensureIndex(repeatStart * COLUMNS + COLUMNS - 1);
             if (atNode) {
                 addEdge(symbol);
                 awaitingLink = NONE;
@@ -129,12 +131,12 @@ public final class SuffixTree implements AlphaSource {
     /** Follows the suffix link, then skips down whole edges along a string that is known to be in the tree. */
     private void moveToShorterSuffix(int matched) {
         if (node != ROOT) {
-            node = rows.get(node, LINK) & ~HAS_EDGES;
+            node = get(node, LINK) & ~HAS_EDGES;
             nodeDepth--;
         }
         while (nodeDepth < matched) {
             steps++;
-            boolean found = selectChild(text.get(repeatStart + nodeDepth, 0));
+            boolean found = selectChild(text.get(repeatStart + nodeDepth));
             assert found;
             if (childDepth > matched) {
                 return;
@@ -151,21 +153,21 @@ public final class SuffixTree implements AlphaSource {
     /** Makes the child of node that starts with the symbol the current one, if there is such a child. */
     private boolean selectChild(int symbol) {
         if (node != ROOT) {
-            int first = rows.get(node, FIRST_CHILD);
-            if (text.get(Math.abs(first) + nodeDepth, 0) == symbol) {
+            int first = get(node, FIRST_CHILD);
+            if (text.get(Math.abs(first) + nodeDepth) == symbol) {
                 return select(first, node, FIRST_CHILD);
             }
             // The second child began as the leaf of suffix number node, and splits keep its first symbol.
-            if (text.get(node + nodeDepth, 0) == symbol) {
-                return select(rows.get(node, SECOND_CHILD), node, SECOND_CHILD);
+            if (text.get(node + nodeDepth) == symbol) {
+                return select(get(node, SECOND_CHILD), node, SECOND_CHILD);
             }
-            if ((rows.get(node, LINK) & HAS_EDGES) == 0) {
+            if ((get(node, LINK) & HAS_EDGES) == 0) {
                 return false;
             }
         }
-        for (int edge = buckets[bucket(node, symbol)]; edge != NONE; edge = rows.get(edge, NEXT_IN_BUCKET)) {
-            if (rows.get(edge, PARENT) == ~node && rows.get(edge, SYMBOL) == symbol) {
-                return select(rows.get(edge, CHILD), edge, CHILD);
+        for (int edge = buckets[bucket(node, symbol)]; edge != NONE; edge = get(edge, NEXT_IN_BUCKET)) {
+            if (get(edge, PARENT) == ~node && get(edge, SYMBOL) == symbol) {
+                return select(get(edge, CHILD), edge, CHILD);
             }
         }
         return false;
@@ -173,27 +175,29 @@ public final class SuffixTree implements AlphaSource {
 
     private boolean select(int newChild, int row, int column) {
         child = newChild;
-        childDepth = newChild < 0 ? Integer.MAX_VALUE : rows.get(newChild, DEPTH);
+        // A leaf is infinitely deep. The mask avoids a branch that the processor could not predict.
+        int isLeaf = newChild >> 31;
+        childDepth = get(newChild & ~isLeaf, DEPTH) | isLeaf >>> 1;
         childRow = row;
         childColumn = column;
         return true;
     }
 
     private void splitEdge(int depth) {
-        rows.set(repeatStart, FIRST_CHILD, child);
-        rows.set(repeatStart, SECOND_CHILD, -repeatStart);
-        rows.set(repeatStart, DEPTH, depth);
-        rows.set(childRow, childColumn, repeatStart);
+        set(repeatStart, FIRST_CHILD, child);
+        set(repeatStart, SECOND_CHILD, -repeatStart);
+        set(repeatStart, DEPTH, depth);
+        set(childRow, childColumn, repeatStart);
     }
 
     private void addEdge(int symbol) {
         if (++edgeCount > buckets.length) {
             growBuckets();
         }
-        rows.set(node, LINK, rows.get(node, LINK) | HAS_EDGES);
-        rows.set(repeatStart, CHILD, -repeatStart);
-        rows.set(repeatStart, SYMBOL, symbol);
-        rows.set(repeatStart, PARENT, ~node);
+        set(node, LINK, get(node, LINK) | HAS_EDGES);
+        set(repeatStart, CHILD, -repeatStart);
+        set(repeatStart, SYMBOL, symbol);
+        set(repeatStart, PARENT, ~node);
         chain(repeatStart);
     }
 
@@ -207,7 +211,7 @@ public final class SuffixTree implements AlphaSource {
         buckets = NO_BUCKETS;
         buckets = heap.newInts(size);
         for (int row = 1; row < repeatStart; row++) {
-            if (rows.get(row, PARENT) < 0) {
+            if (get(row, PARENT) < 0) {
                 chain(row);
             }
         }
@@ -215,9 +219,17 @@ public final class SuffixTree implements AlphaSource {
     }
 
     private void chain(int edge) {
-        int bucket = bucket(~rows.get(edge, PARENT), rows.get(edge, SYMBOL));
-        rows.set(edge, NEXT_IN_BUCKET, buckets[bucket]);
+        int bucket = bucket(~get(edge, PARENT), get(edge, SYMBOL));
+        set(edge, NEXT_IN_BUCKET, buckets[bucket]);
         buckets[bucket] = edge;
+    }
+
+    private int get(int row, int column) {
+        return rows.get(row * COLUMNS + column);
+    }
+
+    private void set(int row, int column, int value) {
+        rows.set(row * COLUMNS + column, value);
     }
 
     private int bucket(int parent, int symbol) {

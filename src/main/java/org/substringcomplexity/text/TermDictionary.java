@@ -3,7 +3,7 @@ package org.substringcomplexity.text;
 import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 import org.substringcomplexity.memory.Heap;
-import org.substringcomplexity.memory.IntTable;
+import org.substringcomplexity.memory.PagedInts;
 
 /**
  * Numbers terms 1, 2, 3, … in order of first appearance.
@@ -17,12 +17,13 @@ public final class TermDictionary {
 
     private static final int HASH = 1;
     private static final int NEXT_IN_BUCKET = 2;
+    private static final int COLUMNS = 3;
     private static final int BYTES_PER_COEFFICIENT = 7;
     private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
 
     private final long point = ThreadLocalRandom.current().nextLong(Mersenne61.PRIME);
     private final Heap heap;
-    private final IntTable terms;
+    private final PagedInts terms;
     private byte[] pool;
 
     /** The first term of each chain, or 0. The length is a power of two, and at least size. */
@@ -32,7 +33,7 @@ public final class TermDictionary {
 
     public TermDictionary(Heap heap) {
         this.heap = heap;
-        terms = new IntTable(3, heap);
+        terms = new PagedInts(heap);
         pool = heap.newBytes(512);
         buckets = heap.newInts(64);
     }
@@ -40,10 +41,9 @@ public final class TermDictionary {
     /** Returns the number of a term, giving it the next one if it is new. */
     public int numberOf(byte[] bytes, int offset, int length) {
         int hash = hash(bytes, offset, length);
-        for (int term = buckets[hash & (buckets.length - 1)]; term != 0; term = terms.get(term, NEXT_IN_BUCKET)) {
-            if (terms.get(term, HASH) == hash
-                    && Arrays.equals(
-                            pool, terms.get(term - 1, END), terms.get(term, END), bytes, offset, offset + length)) {
+        for (int term = buckets[hash & (buckets.length - 1)]; term != 0; term = get(term, NEXT_IN_BUCKET)) {
+            if (get(term, HASH) == hash
+                    && Arrays.equals(pool, get(term - 1, END), get(term, END), bytes, offset, offset + length)) {
                 return term;
             }
         }
@@ -51,7 +51,7 @@ public final class TermDictionary {
     }
 
     private int add(byte[] bytes, int offset, int length, int hash) {
-        int start = terms.get(size, END);
+        int start = get(size, END);
         long end = (long) start + length;
         if (end > LARGEST_ARRAY) {
             throw new IllegalArgumentException("the distinct terms of one input must take less than 2 GB");
@@ -67,18 +67,26 @@ public final class TermDictionary {
                 chain(term);
             }
         }
-        terms.ensureRow(size + 1);
+        terms.ensureIndex((size + 2) * COLUMNS);
         System.arraycopy(bytes, offset, pool, start, length);
-        terms.set(++size, END, (int) end);
-        terms.set(size, HASH, hash);
+        set(++size, END, (int) end);
+        set(size, HASH, hash);
         chain(size);
         return size;
     }
 
     private void chain(int term) {
-        int bucket = terms.get(term, HASH) & (buckets.length - 1);
-        terms.set(term, NEXT_IN_BUCKET, buckets[bucket]);
+        int bucket = get(term, HASH) & (buckets.length - 1);
+        set(term, NEXT_IN_BUCKET, buckets[bucket]);
         buckets[bucket] = term;
+    }
+
+    private int get(int term, int column) {
+        return terms.get(term * COLUMNS + column);
+    }
+
+    private void set(int term, int column, int value) {
+        terms.set(term * COLUMNS + column, value);
     }
 
     private int hash(byte[] bytes, int offset, int length) {

@@ -190,8 +190,8 @@ public class SubstringComplexityFilterTest extends BaseTokenStreamTestCase {
                     @Override
                     public long accumulateObject(
                             Object object, long size, Map<Field, Object> fields, Collection<Object> queue) {
-                        // A factory leads into the JDK, which cannot be walked.
-                        return object instanceof AttributeFactory
+                        // These lead into the JDK, which cannot be walked.
+                        return object instanceof AttributeFactory || object instanceof Tokenizer
                                 ? 0
                                 : super.accumulateObject(object, size, fields, queue);
                     }

@@ -3,6 +3,7 @@ package org.substringcomplexity.elasticsearch.aggregation;
 import java.util.List;
 import org.apache.lucene.util.BytesRef;
 import org.elasticsearch.common.breaker.CircuitBreaker;
+import org.elasticsearch.common.logging.LogConfigurator;
 import org.elasticsearch.common.settings.ClusterSettings;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.common.util.BigArrays;
@@ -13,6 +14,10 @@ import org.elasticsearch.indices.breaker.HierarchyCircuitBreakerService;
 
 /** Opens the aggregation's sketches to the benchmarks, with the arrays and the breaker that a node gives them. */
 public final class SketchProbe {
+    static {
+        LogConfigurator.configureESLogging();
+    }
+
     private static final CircuitBreakerService BREAKERS = new HierarchyCircuitBreakerService(
             CircuitBreakerMetrics.NOOP,
             Settings.EMPTY,
