@@ -2,7 +2,6 @@ package org.substringcomplexity.suffix;
 
 import java.util.Objects;
 import org.substringcomplexity.memory.Heap;
-import org.substringcomplexity.memory.RadixArray;
 
 /**
  * A B-tree of a text's prefixes in the order of their reversals. It holds the Burrows–Wheeler transform and the
@@ -15,16 +14,16 @@ final class PrefixTree {
     static final int NONE = -1;
 
     private final Heap heap;
-    private final RadixArray<PrefixBlock> leafOf;
+    private final LeafIndex leafOf;
     private PrefixBlock root;
     private long steps;
 
     PrefixTree(Heap heap) {
         this.heap = heap;
-        leafOf = new RadixArray<>(heap);
+        leafOf = new LeafIndex(heap);
         root = PrefixBlock.allocate(true, heap);
         root.insertPrefix(0, 0, NONE, 0);
-        leafOf.set(0, root);
+        leafOf.add(root);
     }
 
     long steps() {
@@ -145,9 +144,7 @@ final class PrefixTree {
         PrefixBlock sibling = PrefixBlock.allocate(block.isLeaf(), heap);
         block.moveUpperHalfTo(sibling);
         if (block.isLeaf()) {
-            for (int slot = 0; slot < sibling.size; slot++) {
-                leafOf.set(sibling.prefixes[slot], sibling);
-            }
+            leafOf.add(sibling);
         }
         if (block == root) {
             root = PrefixBlock.allocate(false, heap);

@@ -1,6 +1,7 @@
 package org.substringcomplexity.elasticsearch.aggregation;
 
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.apache.lucene.util.BytesRef;
 import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.common.logging.LogConfigurator;
@@ -31,22 +32,23 @@ public final class SketchProbe {
 
     /** Returns the estimate of δ for one bucket of UTF-8 values. */
     public static double estimate(List<byte[]> values) {
-        try (BucketSketches sketches = fill(values, 1)) {
+        try (BucketSketches sketches = fill(values, 1, bytes -> {})) {
             return sketches.estimate(0).metric("value");
         }
     }
 
     /** Returns what the breaker counts for each of several buckets that all hold the values. */
     public static long bytesPerBucket(List<byte[]> values, int buckets) {
-        BucketSketches sketches = fill(values, buckets);
+        long[] beside = {0};
+        BucketSketches sketches = fill(values, buckets, bytes -> beside[0] += bytes);
         long used = BREAKERS.getBreaker(CircuitBreaker.REQUEST).getUsed();
         sketches.close();
-        return used / buckets;
+        return (used + beside[0]) / buckets;
     }
 
-    private static BucketSketches fill(List<byte[]> values, int buckets) {
+    private static BucketSketches fill(List<byte[]> values, int buckets, LongConsumer breaker) {
         BucketSketches sketches = new BucketSketches(SketchSettings.DEFAULT, ARRAYS);
-        WindowHasher hasher = new WindowHasher(SketchSettings.DEFAULT, sketches);
+        WindowHasher hasher = new WindowHasher(SketchSettings.DEFAULT, sketches, breaker);
         for (int bucket = 0; bucket < buckets; bucket++) {
             for (byte[] value : values) {
                 hasher.add(bucket, new BytesRef(value), work -> {});

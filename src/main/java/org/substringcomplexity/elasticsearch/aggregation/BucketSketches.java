@@ -55,6 +55,12 @@ final class BucketSketches implements Releasable {
         }
     }
 
+    /** Returns true only if a sketch has turned from a set of hashes, which is never larger, to one-byte registers. */
+    boolean hasRegisters(long bucket, int lengthIndex) {
+        return sketches.cardinality(bucket * lengths.length + lengthIndex)
+                > (1 << sketches.precision()) / Integer.BYTES;
+    }
+
     /** Counts values and their symbols. Call it for every change to a bucket. */
     void addTotals(long bucket, long values, long length) {
         totals = bigArrays.grow(totals, (bucket + 1) * COLUMNS);

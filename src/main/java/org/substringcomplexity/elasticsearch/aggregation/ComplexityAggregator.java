@@ -41,9 +41,8 @@ final class ComplexityAggregator extends NumericMetricsAggregator.MultiValue {
         super(name, context, parent, metadata);
         this.settings = settings;
         this.source = source;
-        addRequestCircuitBreakerBytes(WindowHasher.sizeFor(settings));
         sketches = new BucketSketches(settings, context.bigArrays());
-        hasher = new WindowHasher(settings, sketches);
+        hasher = new WindowHasher(settings, sketches, this::addRequestCircuitBreakerBytes);
     }
 
     @Override

@@ -19,6 +19,9 @@ record SketchSettings(Options.Unit unit, int precision, int maxK) implements Wri
     /** Starts every request and result. Raise it for any change to the layout, the hash or the sampled lengths. */
     static final byte WIRE_VERSION = 1;
 
+    /** Where real text has its k̃. With the default maxK and precision, no more fit into 256 KB a bucket. */
+    private static final int[] DENSE_LENGTHS = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 19, 22, 26, 32, 38, 48};
+
     SketchSettings {
         if (unit == Options.Unit.TOKEN) {
             throw badUnit(Option.key(unit));
@@ -39,13 +42,11 @@ record SketchSettings(Options.Unit unit, int precision, int maxK) implements Wri
         return new IllegalArgumentException("[unit] must be one of [char, byte], but got [" + name + "]");
     }
 
-    /**
-     * Returns the sampled k, ascending up to maxK. They are dense where real text has its k̃, and double beyond 64,
-     * where c[k]/k is nearly always falling.
-     */
+    /** Returns the sampled k, ascending up to maxK. Past the dense ones they double, as c[k]/k nearly always falls. */
     int[] lengths() {
-        IntStream below = IntStream.iterate(1, k -> k < maxK, k -> k < 64 ? k + Math.max(1, k / 6) : 2 * k);
-        return IntStream.concat(below, IntStream.of(maxK)).toArray();
+        IntStream grid = IntStream.concat(
+                IntStream.of(DENSE_LENGTHS), IntStream.range(6, 16).map(power -> 1 << power));
+        return IntStream.concat(grid.filter(k -> k < maxK), IntStream.of(maxK)).toArray();
     }
 
     static SketchSettings readFrom(StreamInput in) throws IOException {

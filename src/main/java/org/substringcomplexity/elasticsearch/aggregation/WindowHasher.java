@@ -1,73 +1,68 @@
 package org.substringcomplexity.elasticsearch.aggregation;
 
 import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
 import org.apache.lucene.util.BytesRef;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.text.Mersenne61;
 
 /**
  * Hashes every substring of each sampled length of a value into a bucket's sketches, in bounded memory.
  *
- * <p>The hash is a polynomial modulo 2⁶¹ − 1 at a fixed point, so it is the same on every node. A window's hash is the
- * difference of two prefix hashes.
+ * <p>The hashes roll from one length to the next. No sampled length is more than twice the one before, so two shorter
+ * windows cover each window, and its hash is a mix of theirs. The mix has no seed, so it is the same on every node. It
+ * is not linear, so Thue–Morse text, which breaks every polynomial hash modulo 2⁶⁴, does not break it.
  */
 final class WindowHasher {
-    /** Symbols between checks for cancellation. */
-    private static final int CHUNK = 2048;
-
     private static final int RECENT_VALUES = 8192;
-    private static final long POINT = 0x0B7E151628AED2A7L;
 
     private final BucketSketches sketches;
+    private final FilteredCollector collector;
     private final boolean bytes;
     private final int[] lengths;
 
-    /** −POINT^k for each sampled k. */
-    private final long[] negatedPowers;
+    /** How many windows of each length are hashed between checks for cancellation. */
+    private final int chunk;
 
-    /** Consecutive prefix hashes: those of one chunk, after as many earlier ones as a window can reach. */
-    private final long[] prefixes;
+    /** The hash of the window that starts at each symbol of a chunk, and of as many more as a window can reach. */
+    private final long[] hashes;
 
-    private final long[] hashes = new long[CHUNK];
+    /** A shifted copy of hashes. The compiler vectorizes a loop only if it reads both arrays at one index. */
+    private final long[] ahead;
 
     /** Fingerprints of (bucket, value) pairs that were hashed lately. A repeat cannot change a sketch. */
     private final long[] recent = new long[RECENT_VALUES];
 
-    WindowHasher(SketchSettings settings, BucketSketches sketches) {
+    /** @param breaker hears of each allocation beforehand */
+    WindowHasher(SketchSettings settings, BucketSketches sketches, LongConsumer breaker) {
         this.sketches = sketches;
         bytes = settings.unit() == Options.Unit.BYTE;
         lengths = settings.lengths();
-        prefixes = new long[settings.maxK() + CHUNK];
-        negatedPowers = new long[lengths.length];
-        long power = 1;
-        int exponent = 0;
-        for (int i = 0; i < lengths.length; i++) {
-            for (; exponent < lengths[i]; exponent++) {
-                power = Mersenne61.multiplyAdd(power, POINT, 0);
-            }
-            negatedPowers[i] = Mersenne61.PRIME - power;
-        }
-    }
-
-    /** Returns about how many bytes an instance takes. */
-    static long sizeFor(SketchSettings settings) {
-        return (long) Long.BYTES * (settings.maxK() + 2 * CHUNK + RECENT_VALUES + 128);
+        chunk = Math.max(4096, settings.maxK());
+        breaker.accept((long) Long.BYTES * (2 * (chunk + settings.maxK()) + RECENT_VALUES));
+        collector = new FilteredCollector(settings, sketches, chunk, breaker);
+        hashes = new long[chunk + settings.maxK()];
+        ahead = new long[hashes.length];
     }
 
     /** Adds one value, given in UTF-8. The pace hears of each piece of work, and can stop it by throwing. */
     void add(long bucket, BytesRef value, IntConsumer pace) {
         pace.accept(value.length);
-        long fingerprint = Mersenne61.multiplyAdd(bucket + 1, POINT, value.length);
+        int end = value.offset + value.length;
+        long fingerprint = mix(bucket + 1, value.length);
         int symbols = 0;
-        for (int i = value.offset; i < value.offset + value.length; i++) {
-            fingerprint = Mersenne61.multiplyAdd(fingerprint, POINT, Byte.toUnsignedInt(value.bytes[i]));
+        for (int i = value.offset; i < end; i++) {
+            fingerprint = mix(fingerprint, value.bytes[i]);
             symbols += startsSymbol(value.bytes[i]) ? 1 : 0;
         }
         sketches.addTotals(bucket, 1, symbols);
-        int slot = (int) mix(fingerprint) & (RECENT_VALUES - 1);
-        if (recent[slot] != fingerprint + 1) {
-            recent[slot] = fingerprint + 1;
-            addWindows(bucket, value, pace);
+        int slot = (int) fingerprint & (RECENT_VALUES - 1);
+        if (recent[slot] != fingerprint) {
+            recent[slot] = fingerprint;
+            int start = value.offset;
+            while (start < end) {
+                pace.accept(Math.min(chunk, end - start));
+                start = addChunk(bucket, value.bytes, start, end);
+            }
         }
     }
 
@@ -75,43 +70,41 @@ final class WindowHasher {
         return bytes || (unit & 0xC0) != 0x80;
     }
 
-    private void addWindows(long bucket, BytesRef value, IntConsumer pace) {
-        int position = value.offset;
-        int end = value.offset + value.length;
-        int size = 1;
-        prefixes[0] = 0;
-        while (position < end) {
-            pace.accept(Math.min(CHUNK, end - position));
-            int kept = Math.min(size, prefixes.length - CHUNK);
-            System.arraycopy(prefixes, size - kept, prefixes, 0, kept);
-            for (size = kept; size < kept + CHUNK && position < end; size++) {
-                // A code point's UTF-8 bytes identify it as well as its number does.
-                int symbol = 0;
-                do {
-                    symbol = symbol << Byte.SIZE | Byte.toUnsignedInt(value.bytes[position++]);
-                } while (position < end && !startsSymbol(value.bytes[position]));
-                prefixes[size] = Mersenne61.multiplyAdd(prefixes[size - 1], POINT, Integer.toUnsignedLong(symbol) + 1);
-            }
-            for (int i = 0; i < lengths.length && lengths[i] < size; i++) {
-                addWindowsOfLength(bucket, i, Math.max(kept, lengths[i]), size);
-            }
+    /** Adds the windows that start in one chunk, and returns where the next chunk starts. */
+    private int addChunk(long bucket, byte[] text, int start, int end) {
+        int position = start;
+        int next = end;
+        int windows = 0;
+        while (windows < hashes.length && position < end) {
+            next = windows == chunk ? position : next;
+            // A code point's UTF-8 bytes identify it as well as its number does.
+            long symbol = 0;
+            do {
+                symbol = symbol << Byte.SIZE | Byte.toUnsignedInt(text[position++]);
+            } while (position < end && !startsSymbol(text[position]));
+            hashes[windows++] = mix(symbol + 1, 0);
         }
+        collector.select(bucket);
+        for (int i = 0; windows > 0; i++) {
+            collector.collect(i, hashes, Math.min(windows, chunk));
+            windows = i + 1 < lengths.length ? lengthen(windows, lengths[i + 1] - lengths[i]) : 0;
+        }
+        return next;
     }
 
-    /** Adds the windows that end at prefixes[from, to). */
-    private void addWindowsOfLength(long bucket, int lengthIndex, int from, int to) {
-        int k = lengths[lengthIndex];
-        long negatedPower = negatedPowers[lengthIndex];
-        for (int last = from; last < to; last++) {
-            hashes[last - from] = mix(Mersenne61.multiplyAdd(prefixes[last - k], negatedPower, prefixes[last]));
+    /** Makes each window longer by a step, and returns how many still fit. */
+    private int lengthen(int windows, int step) {
+        int fitting = Math.max(0, windows - step);
+        System.arraycopy(hashes, step, ahead, 0, fitting);
+        for (int i = 0; i < fitting; i++) {
+            hashes[i] = mix(hashes[i], ahead[i]);
         }
-        sketches.addHashes(bucket, lengthIndex, hashes, to - from);
+        return fitting;
     }
 
-    /** An invertible mix. The polynomial is linear in the symbols, and the sketches need bits that look random. */
-    private static long mix(long hash) {
-        long mixed = (hash ^ hash >>> 30) * 0xBF58476D1CE4E5B9L;
-        mixed = (mixed ^ mixed >>> 27) * 0x94D049BB133111EBL;
-        return mixed ^ mixed >>> 31;
+    private static long mix(long first, long second) {
+        long sum = first * 0x9E3779B97F4A7C15L + second;
+        long product = (sum ^ sum >>> 32) * 0xBF58476D1CE4E5B9L;
+        return product ^ product >>> 29;
     }
 }

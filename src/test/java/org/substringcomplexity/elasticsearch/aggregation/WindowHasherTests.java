@@ -16,7 +16,7 @@ import org.substringcomplexity.testing.Words;
 public class WindowHasherTests extends ESTestCase {
     private static byte[] sketch(SketchSettings settings, String text) {
         try (BucketSketches sketches = new BucketSketches(settings, BigArrays.NON_RECYCLING_INSTANCE)) {
-            new WindowHasher(settings, sketches).add(0, new BytesRef(text), work -> {});
+            new WindowHasher(settings, sketches, bytes -> {}).add(0, new BytesRef(text), work -> {});
             return sketches.serialize(0);
         }
     }
@@ -52,7 +52,7 @@ public class WindowHasherTests extends ESTestCase {
             BytesRef value = new BytesRef(Words.spell(Words.random(random(), 1_000_000, 26), 'a'));
             expectThrows(
                     IllegalStateException.class,
-                    () -> new WindowHasher(SketchSettings.DEFAULT, sketches).add(0, value, work -> {
+                    () -> new WindowHasher(SketchSettings.DEFAULT, sketches, bytes -> {}).add(0, value, work -> {
                         if (++calls[0] == 5) {
                             throw new IllegalStateException();
                         }

@@ -33,7 +33,7 @@ public class WireFormatTests extends AbstractWireSerializingTestCase<InternalCom
     protected InternalComplexity createTestInstance() {
         SketchSettings settings = randomSettings();
         try (BucketSketches sketches = new BucketSketches(settings, BigArrays.NON_RECYCLING_INSTANCE)) {
-            WindowHasher hasher = new WindowHasher(settings, sketches);
+            WindowHasher hasher = new WindowHasher(settings, sketches, bytes -> {});
             randomList(5, () -> randomRealisticUnicodeOfLengthBetween(0, 500))
                     .forEach(value -> hasher.add(0, new BytesRef(value), work -> {}));
             return new InternalComplexity("a", settings, sketches.estimate(0), sketches.serialize(0), Map.of("x", 1));
