@@ -231,6 +231,8 @@
               <compilerArgs>
                 <arg>-Xlint:all</arg>
                 <arg>-Werror</arg>
+                <!-- Linking concatenations at run time would slow each start of the command line. -->
+                <arg>-XDstringConcat=inline</arg>
               </compilerArgs>
             </configuration>
           </execution>

@@ -32,6 +32,9 @@ final class Measurer {
     /** The largest k that could still change a value which the last scan read. */
     private int lastCandidate;
 
+    /** No larger k can change any value. */
+    private int cap = Options.LONGEST_INPUT;
+
     /** May overwrite the symbols. */
     Measurer(int[] symbols, int length, Options options, MemoryAccount account) {
         this.symbols = symbols;
@@ -101,17 +104,15 @@ final class Measurer {
     }
 
     private @Nullable Peak byPartition(SuffixPartition partition, Heap heap) {
-        int cap = 1;
+        cap = 1;
         for (int i = 0; i <= stops.length; i++) {
             int end = i < stops.length ? lengthOf(stops[i]) : length;
             // Both this count over its k, and 1, are at most δ.
             int count = Math.max(SuffixPartition.GRAM, partition.countGramsUpTo(end));
             cap = Math.max(cap, AlphaHistogram.lastCandidate(end, count, SuffixPartition.GRAM));
-            if (cap > SuffixPartition.LARGEST_CAP) {
-                return null;
-            }
         }
-        return partition.replaceByAlphas(symbols, cap) ? scan(symbols, cap, heap) : null;
+        boolean done = cap <= SuffixPartition.LARGEST_CAP && partition.replaceByAlphas(symbols, cap);
+        return done ? scan(symbols, cap, heap) : null;
     }
 
     /** Names k-grams until no larger k can matter, or gives up if that would take more than O(log n) passes. */
@@ -151,10 +152,10 @@ final class Measurer {
 
     /** Returns the largest α. */
     private int replaceSymbolsByAlphas() {
-        SuffixTree tree = new SuffixTree(newHeap());
+        SuffixTree tree = new SuffixTree(cap, newHeap());
         int largest = 0;
         for (int position = 0; position < length; position++) {
-            symbols[position] = tree.append(symbols[position]);
+            symbols[position] = Math.min(tree.append(symbols[position]), cap + 1);
             largest = Math.max(largest, symbols[position]);
         }
         return largest;

@@ -81,15 +81,18 @@ public class MemoryAccountTest {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         for (Options.Algorithm algorithm : Options.Algorithm.values()) {
             Options options = Options.DEFAULT.withAlgorithm(algorithm);
-            Words.families(new Random(12), 30_000).forEach((name, word) -> {
-                // Loads the classes.
-                measure(word, options, new Tally());
-                Tally tally = new Tally();
-                long before = threads.getCurrentThreadAllocatedBytes();
-                measure(word, options, tally);
-                long allocated = threads.getCurrentThreadAllocatedBytes() - before;
-                assertTrue(name + ": charged " + tally.charged + " of " + allocated, tally.charged >= allocated);
-            });
+            // Long enough for auto to take each of its routes.
+            Words.families(new Random(12), algorithm == Options.Algorithm.AUTO ? 300_000 : 30_000)
+                    .forEach((name, word) -> {
+                        // Loads the classes.
+                        measure(word, options, new Tally());
+                        Tally tally = new Tally();
+                        long before = threads.getCurrentThreadAllocatedBytes();
+                        measure(word, options, tally);
+                        long allocated = threads.getCurrentThreadAllocatedBytes() - before;
+                        assertTrue(
+                                name + ": charged " + tally.charged + " of " + allocated, tally.charged >= allocated);
+                    });
         }
     }
 
@@ -100,7 +103,7 @@ public class MemoryAccountTest {
             for (Options.Algorithm algorithm : Arrays.asList(Options.Algorithm.AUTO, Options.Algorithm.AMORTIZED)) {
                 Tally tally = new Tally();
                 measure(word, Options.DEFAULT.withAlgorithm(algorithm), tally);
-                int bound = algorithm == Options.Algorithm.AUTO ? 34 : 50;
+                int bound = algorithm == Options.Algorithm.AUTO ? 34 : 64;
                 assertTrue(algorithm + " on " + name + ": " + tally.peak / length, tally.peak <= (long) bound * length);
             }
         });

@@ -4,10 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.OnlineDelta;
@@ -90,36 +91,41 @@ record LongInputTables(Path data) {
 
     void scaling() {
         Table.start(
-                "Time for 10⁶ symbols over time for 10⁵ (ns a symbol at 10⁶ in brackets)",
+                "Time for ten times the input: 10⁵ to 10⁶ symbols / 10⁶ to 10⁷ (ns a symbol at 10⁶)",
                 "input",
                 "auto",
                 "amortized",
                 "worst_case");
-        Map<String, int[]> small = Words.families(new Random(1), MILLION / 10);
-        Map<String, int[]> large = Words.families(new Random(1), MILLION);
-        for (String family : List.of("Fibonacci", "Thue-Morse", "two runs", "random binary", "40,000 letters")) {
-            StringBuilder cells = new StringBuilder(family);
+        Map<String, IntFunction<int[]>> families = new LinkedHashMap<>();
+        families.put("Fibonacci", Words::fibonacci);
+        families.put("Thue–Morse", Words::thueMorse);
+        families.put("aⁿbaⁿc", Words::twoRuns);
+        families.put("random binary", length -> Words.random(new Random(1), length, 2));
+        families.put("40,000 letters", length -> Words.random(new Random(1), length, 40_000));
+        families.forEach((name, family) -> {
+            StringBuilder cells = new StringBuilder(name);
             for (Options.Algorithm algorithm : ALGORITHMS) {
                 Options options = Options.DEFAULT.withAlgorithm(algorithm);
-                double slow = fastestNanos(large.get(family), options);
+                double small = medianNanos(family.apply(MILLION / 10), options, 15);
+                double medium = medianNanos(family.apply(MILLION), options, 3);
+                double large = medianNanos(family.apply(10 * MILLION), options, 1);
                 cells.append(String.format(
-                        Locale.ROOT,
-                        " | %.1f (%.0f)",
-                        slow / fastestNanos(small.get(family), options),
-                        slow / MILLION));
+                        Locale.ROOT, " | %.0f / %.0f (%,.0f)", medium / small, large / medium, medium / MILLION));
             }
             Table.row("%s", cells);
-        }
+        });
     }
 
-    private static long fastestNanos(int[] word, Options options) {
-        long fastest = Long.MAX_VALUE;
-        for (int run = 0; run < RUNS; run++) {
+    private static double medianNanos(int[] word, Options options, int runs) {
+        double[] nanos = new double[runs];
+        for (int run = 0; run < runs; run++) {
+            // An earlier run's garbage is not this run's cost.
+            System.gc();
             long start = System.nanoTime();
             SubstringComplexity.ofSymbols(word, options);
-            fastest = Math.min(fastest, System.nanoTime() - start);
+            nanos[run] = System.nanoTime() - start;
         }
-        return fastest;
+        return median(nanos);
     }
 
     void latency() {

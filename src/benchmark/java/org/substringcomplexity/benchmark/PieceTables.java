@@ -63,8 +63,8 @@ record PieceTables(Path data) {
         Table.row(
                 "one 200-byte value | %.1f",
                 SketchProbe.bytesPerBucket(utf8(Corpus.pieces(english, 200, 1)), 1000) / 1024.0);
-        List<byte[]> full = utf8(List.of(Words.spell(Words.random(new Random(1), 20_000, 9000), 0x4E00)));
-        Table.row("every sketch full | %.1f", SketchProbe.bytesPerBucket(full, 100) / 1024.0);
+        List<byte[]> full = utf8(List.of(Words.spell(Words.random(new Random(1), 30_000, 9000), 0x4E00)));
+        Table.row("every sketch full | %.1f", SketchProbe.bytesPerBucket(full, 200) / 1024.0);
     }
 
     void accuracy() throws IOException {

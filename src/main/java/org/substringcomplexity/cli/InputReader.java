@@ -17,9 +17,7 @@ record InputReader(Options options, @Nullable Charset encoding, String analyzer)
         sequence.startValue();
         if (options.unit() == Options.Unit.TOKEN) {
             Analyzers.appendTokens(analyzer, options, new TextDecoder(input, encoding), sequence, afterEachPiece);
-        } else if (options.unit() == Options.Unit.BYTE
-                && encoding == null
-                && options.normalize().isEmpty()) {
+        } else if (readsRawBytes()) {
             readRaw(input, sequence, afterEachPiece);
         } else {
             readText(new TextDecoder(input, encoding), sequence, afterEachPiece);
@@ -28,9 +26,14 @@ record InputReader(Options options, @Nullable Charset encoding, String analyzer)
         afterEachPiece.run();
     }
 
+    /** Returns whether each byte of the input is one symbol. */
+    boolean readsRawBytes() {
+        return options.unit() == Options.Unit.BYTE
+                && encoding == null
+                && options.normalize().isEmpty();
+    }
+
     private static void readRaw(InputStream input, Sequence sequence, Runnable afterEachPiece) throws IOException {
-        // For a file this is its size, which spares the buffer its growth.
-        sequence.expect(input.available());
         byte[] chunk = new byte[CHUNK];
         for (int count = input.read(chunk); count >= 0; count = sequence.truncated() ? -1 : input.read(chunk)) {
             sequence.appendBytes(chunk, count);

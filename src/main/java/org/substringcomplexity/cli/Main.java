@@ -109,6 +109,10 @@ public final class Main {
                 progress.show();
             }
             Sequence sequence = new Sequence(options, "the input", MemoryAccount.UNLIMITED);
+            if (report instanceof Report.Summary && arguments.reader().readsRawBytes() && !file.equals("-")) {
+                // Spares the buffer its growth. A pipe's size is 0.
+                sequence.expect((int) Math.min(Files.size(Path.of(file)), Integer.MAX_VALUE));
+            }
             arguments.reader().read(input, sequence, () -> report.update(sequence));
             progress.startMeasuring();
             return report.finish(sequence);

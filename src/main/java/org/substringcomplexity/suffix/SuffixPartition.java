@@ -173,7 +173,9 @@ public final class SuffixPartition {
                 if (key != 0) {
                     int alpha = key >>> Byte.SIZE;
                     alphas[length - 1 - members[start]] = alpha;
-                    if (end - start > 1 && alpha < cap) {
+                    if (end - start == 2) {
+                        splitPair(members[start], members[start + 1], alpha);
+                    } else if (end - start > 2 && alpha < cap) {
                         push(start, end, alpha);
                     }
                 }
@@ -193,14 +195,7 @@ public final class SuffixPartition {
                 }
                 for (int i = 0; i < count; i++) {
                     int member = members[start + i];
-                    long difference = batch[i] ^ word;
-                    int depth = shared + (Long.numberOfTrailingZeros(difference) >>> 3);
-                    if (difference == 0 && depth < limit) {
-                        int more = Arrays.mismatch(
-                                text, earliest + depth, earliest + limit, text, member + depth, member + limit);
-                        depth = more < 0 ? limit : depth + more;
-                    }
-                    depth = Math.min(depth, limit);
+                    int depth = commonLength(earliest, member, shared, batch[i] ^ word, limit);
                     keyOf[start + i - from] =
                             depth == cap ? 0 : (depth + 1) << Byte.SIZE | Byte.toUnsignedInt(text[member + depth]);
                 }
@@ -211,6 +206,24 @@ public final class SuffixPartition {
                 keyCount += (places[keyOf[i]]++ - 1) >>> 31;
             }
             return keyCount;
+        }
+
+        /** Returns how far two indices agree, up to a limit, given the difference of their words at the shared length. */
+        private int commonLength(int first, int second, int shared, long firstDifference, int limit) {
+            int depth = shared;
+            long difference = firstDifference;
+            while (difference == 0 && depth + Long.BYTES < limit) {
+                depth += Long.BYTES;
+                difference = words.getLong(first + depth) ^ words.getLong(second + depth);
+            }
+            return Math.min(limit, depth + (Long.numberOfTrailingZeros(difference) >>> 3));
+        }
+
+        /** Half of all groups are pairs, which need no keys. */
+        private void splitPair(int earliest, int member, int shared) {
+            long difference = words.getLong(earliest + shared) ^ words.getLong(member + shared);
+            alphas[length - 1 - member] =
+                    1 + commonLength(earliest, member, shared, difference, Math.min(cap, length - earliest));
         }
 
         private void push(int from, int to, int shared) {

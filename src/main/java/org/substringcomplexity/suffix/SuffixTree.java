@@ -49,6 +49,7 @@ public final class SuffixTree implements AlphaSource {
     private static final int FIRST_BUCKETS = 1024;
     private static final int[] NO_BUCKETS = {};
 
+    private final int cap;
     private final Heap heap;
     private final PagedInts text;
     private final PagedInts rows;
@@ -62,7 +63,7 @@ public final class SuffixTree implements AlphaSource {
     private int edgeCount;
     private int length;
 
-    /** The start of the longest suffix that occurs earlier. Every longer suffix has its leaf and its row. */
+    /** The start of the longest suffix that occurs earlier. Every longer suffix has its leaf and row, unless skipped. */
     private int repeatStart = 1;
 
     /** The deepest node that spells a prefix of the repeated suffix. */
@@ -82,6 +83,12 @@ public final class SuffixTree implements AlphaSource {
     private long steps;
 
     public SuffixTree(Heap heap) {
+        this(Integer.MAX_VALUE, heap);
+    }
+
+    /** Makes a tree that reports an α above the cap as some number above the cap, and so skips long repeats. */
+    public SuffixTree(int cap, Heap heap) {
+        this.cap = cap;
         this.heap = heap;
         text = new PagedInts(heap);
         rows = new PagedInts(heap);
@@ -107,6 +114,11 @@ public final class SuffixTree implements AlphaSource {
                 }
                 return matched + 2;
             }
+            if (matched > cap) {
+                // The tree already has the first cap + 1 symbols of these suffixes.
+                shortenRepeat(matched - cap);
+                continue;
+            }
             rows.ensureIndex(repeatStart * COLUMNS + COLUMNS - 1);
             if (atNode) {
                 addEdge(symbol);
@@ -115,11 +127,11 @@ public final class SuffixTree implements AlphaSource {
                 splitEdge(matched);
                 awaitingLink = repeatStart;
             }
-            repeatStart++;
             if (matched == 0) {
+                repeatStart++;
                 return 1;
             }
-            moveToShorterSuffix(matched - 1);
+            shortenRepeat(1);
         }
     }
 
@@ -128,9 +140,11 @@ public final class SuffixTree implements AlphaSource {
         return steps;
     }
 
-    /** Follows the suffix link, then skips down whole edges along a string that is known to be in the tree. */
-    private void moveToShorterSuffix(int matched) {
-        if (node != ROOT) {
+    /** Follows suffix links, then skips down whole edges along a string that is known to be in the tree. */
+    private void shortenRepeat(int symbols) {
+        repeatStart += symbols;
+        int matched = length - repeatStart;
+        for (int left = symbols; left > 0 && node != ROOT; left--) {
             node = get(node, LINK) & ~HAS_EDGES;
             nodeDepth--;
         }

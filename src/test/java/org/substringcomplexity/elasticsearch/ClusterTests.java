@@ -23,6 +23,8 @@ import org.elasticsearch.cluster.node.DiscoveryNodeRole;
 import org.elasticsearch.common.Strings;
 import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.common.xcontent.ChunkedToXContent;
+import org.elasticsearch.indices.IndicesService;
 import org.elasticsearch.indices.breaker.CircuitBreakerService;
 import org.elasticsearch.plugins.Plugin;
 import org.elasticsearch.rest.RestStatus;
@@ -107,7 +109,7 @@ public class ClusterTests extends CompatIntegTestCase {
                     .get();
             try {
                 assertNoFailures(response);
-                return Json.parse(Strings.toString(response));
+                return Json.parse(Strings.toString(ChunkedToXContent.wrapAsToXContent(response)));
             } finally {
                 response.decRef();
             }
@@ -181,19 +183,15 @@ public class ClusterTests extends CompatIntegTestCase {
 
     public void testOnlyThePrimaryRefusesForLackOfMemory() throws Exception {
         create("docs", 1, 1);
-        String primary = internalCluster()
-                .clusterService()
-                .state()
-                .nodes()
-                .get(internalCluster()
-                        .clusterService()
-                        .state()
-                        .routingTable()
-                        .index("docs")
-                        .shard(0)
-                        .primaryShard()
-                        .currentNodeId())
-                .getName();
+        String primary = dataNodes.stream()
+                .filter(node -> internalCluster()
+                        .getInstance(IndicesService.class, node)
+                        .indexServiceSafe(resolveIndex("docs"))
+                        .getShard(0)
+                        .routingEntry()
+                        .primary())
+                .findFirst()
+                .orElseThrow();
         String replica = dataNodes.get(1 - dataNodes.indexOf(primary));
         List<String> largeAndSmall = List.of(String.join(" ", Words.logLines(random(), 2000)), "small");
 

@@ -87,11 +87,6 @@ public final class ComplexityFieldMapper extends FieldMapper {
     }
 
     @Override
-    public int getTotalFieldsCount() {
-        return super.getTotalFieldsCount() + subFields.size();
-    }
-
-    @Override
     public FieldMapper.Builder getMergeBuilder() {
         return new Builder(leafName(), analyzers, guard).init(this);
     }

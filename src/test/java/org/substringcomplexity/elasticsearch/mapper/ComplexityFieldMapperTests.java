@@ -295,10 +295,4 @@ public class ComplexityFieldMapperTests extends CompatMapperTestCase {
                 () -> merge(truncating, Json.strict(Strings.format(limited, "truncate", 3))));
         assertThat(e.getMessage(), containsString("Cannot update parameter [max_length]"));
     }
-
-    /** The inherited check expects one field, but the nine sub-fields count too. */
-    @Override
-    public void testTotalFieldsCount() throws IOException {
-        assertEquals(10, mappers("'f':{" + TYPE + "}").mappingLookup().getTotalFieldsCount());
-    }
 }
