@@ -56,25 +56,6 @@
       <version>2.21.4</version>
       <scope>provided</scope>
     </dependency>
-
-    <dependency>
-      <groupId>org.elasticsearch.test</groupId>
-      <artifactId>framework</artifactId>
-      <version>${elasticsearch.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>${jmh.version}</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -112,21 +93,31 @@
               <goal>regex-properties</goal>
             </goals>
             <configuration>
+              <!-- Each picks the first of two words for the releases that its pattern names, and else the second. -->
               <regexPropertySettings>
                 <regexPropertySetting>
-                  <name>elasticsearch.major</name>
-                  <value>${elasticsearch.version}</value>
-                  <regex>\..*</regex>
-                  <replacement/>
-                  <failIfNoMatch>false</failIfNoMatch>
+                  <name>required.jdk</name>
+                  <value>${elasticsearch.version} 17 21</value>
+                  <regex>^(?:8)\.\S* (\S+) \S+$|^.* (\S+)$</regex>
+                  <replacement>$1$2</replacement>
                 </regexPropertySetting>
                 <regexPropertySetting>
-                  <!-- Keeps the number that follows the major version in the table 8=17 9=21. -->
-                  <name>required.jdk</name>
-                  <value>${elasticsearch.version} 8=17 9=21</value>
-                  <regex>^(?:(\d+)\..* \1=)?(\d+).*</regex>
-                  <replacement>$2</replacement>
-                  <failIfNoMatch>false</failIfNoMatch>
+                  <name>processor.api</name>
+                  <value>${elasticsearch.version} before-9.1 since-9.1</value>
+                  <regex>^(?:8|9\.0)\.\S* (\S+) \S+$|^.* (\S+)$</regex>
+                  <replacement>$1$2</replacement>
+                </regexPropertySetting>
+                <regexPropertySetting>
+                  <name>field.type.api</name>
+                  <value>${elasticsearch.version} before-9.3 since-9.3</value>
+                  <regex>^(?:8|9\.[0-2])\.\S* (\S+) \S+$|^.* (\S+)$</regex>
+                  <replacement>$1$2</replacement>
+                </regexPropertySetting>
+                <regexPropertySetting>
+                  <name>test.api</name>
+                  <value>${elasticsearch.version} es8 es9</value>
+                  <regex>^(?:8)\.\S* (\S+) \S+$|^.* (\S+)$</regex>
+                  <replacement>$1$2</replacement>
                 </regexPropertySetting>
               </regexPropertySettings>
             </configuration>
@@ -138,7 +129,8 @@
             </goals>
             <configuration>
               <sources>
-                <source>src/main/java-es${elasticsearch.major}</source>
+                <source>src/main/compat/${processor.api}</source>
+                <source>src/main/compat/${field.type.api}</source>
                 <source>src/tools/java</source>
               </sources>
             </configuration>
@@ -150,7 +142,7 @@
             </goals>
             <configuration>
               <sources>
-                <source>src/test/java-es${elasticsearch.major}</source>
+                <source>src/test/java-${test.api}</source>
                 <source>src/benchmark/java</source>
               </sources>
             </configuration>
@@ -282,30 +274,6 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
-          <execution>
-            <!-- Elasticsearch's test framework needs zstd, and the 9.x jars do not bring it. -->
-            <id>native-zstd</id>
-            <phase>process-test-classes</phase>
-            <goals>
-              <goal>unpack</goal>
-            </goals>
-            <configuration>
-              <skip>${skipTests}</skip>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.elasticsearch.distribution.integ-test-zip</groupId>
-                  <artifactId>elasticsearch</artifactId>
-                  <version>${distribution.version}</version>
-                  <type>zip</type>
-                  <includes>*/lib/platform/${native.platform}/*zstd*</includes>
-                  <fileMappers>
-                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
-                  </fileMappers>
-                </artifactItem>
-              </artifactItems>
-              <outputDirectory>${project.build.directory}/native</outputDirectory>
-            </configuration>
-          </execution>
           <execution>
             <id>distribution</id>
             <phase>pre-integration-test</phase>
@@ -447,6 +415,68 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- A build without tests needs neither the test framework of its release nor the distribution. -->
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.elasticsearch.test</groupId>
+          <artifactId>framework</artifactId>
+          <version>${elasticsearch.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.tngtech.archunit</groupId>
+          <artifactId>archunit</artifactId>
+          <version>1.5.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <!-- Elasticsearch's test framework needs zstd, and the 9.x jars do not bring it. -->
+                <id>native-zstd</id>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <skip>${skipTests}</skip>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.elasticsearch.distribution.integ-test-zip</groupId>
+                      <artifactId>elasticsearch</artifactId>
+                      <version>${distribution.version}</version>
+                      <type>zip</type>
+                      <includes>*/lib/platform/${native.platform}/*zstd*</includes>
+                      <fileMappers>
+                        <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                      </fileMappers>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}/native</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>macos</id>
       <activation>

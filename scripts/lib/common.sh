@@ -33,7 +33,7 @@ quiet_maven() {
 build_jars() {
   local jar="$root/target/substring-complexity-tools.jar"
   if [[ ! -f $jar || -n $(find "$root/src/main" "$root/src/tools" "$root"/*.xml "$root"/*.properties -newer "$jar") ]]; then
-    quiet_maven "Building the plugin" package -DskipTests -Dmaven.test.skip
+    quiet_maven "Building the plugin" package -Dmaven.test.skip
   fi
 }
 
@@ -47,7 +47,7 @@ build_node_files() {
   fi
   local plugin=("$root"/target/releases/*-es"${distribution[0]##*/elasticsearch-}")
   if [[ ! -f ${plugin[0]} || -n $(find "$root/src/main" -newer "${plugin[0]}") ]]; then
-    quiet_maven "Building the plugin" package -DskipTests -Dmaven.test.skip
+    quiet_maven "Building the plugin" package -Dmaven.test.skip
   fi
 }
 

@@ -33,7 +33,7 @@ public final class OnlineDelta {
         this.tracker = tracker;
     }
 
-    /** Takes amortized O(log n) time a symbol, and at most about 28n + 16R bytes. One symbol can take Θ(n). */
+    /** Takes amortized O(log n) time a symbol, and at most about 28n + 31R bytes. One symbol can take Θ(n). */
     public static OnlineDelta amortized() {
         return using(Options.Algorithm.AMORTIZED, MemoryAccount.UNLIMITED);
     }

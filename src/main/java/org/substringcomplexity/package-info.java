@@ -1,5 +1,6 @@
 /**
- * Exact normalized substring complexity. Start at {@link org.substringcomplexity.SubstringComplexity} for a whole text, or at {@link org.substringcomplexity.OnlineDelta} for a stream. Needs only the JDK.
+ * Exact normalized substring complexity. Start at {@link org.substringcomplexity.SubstringComplexity} for a whole text,
+ * or at {@link org.substringcomplexity.OnlineDelta} for a stream. Needs only the JDK.
  */
 @NullMarked
 package org.substringcomplexity;

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** One line on a terminal that shows a slow input's progress, and is erased afterwards. */
 final class Progress implements AutoCloseable {
@@ -13,10 +14,10 @@ final class Progress implements AutoCloseable {
 
     private final PrintWriter terminal;
     private final String name;
-    private final Timer timer = new Timer("progress", true);
     private final long startNanos = System.nanoTime();
     private volatile long bytesRead;
     private volatile boolean measuring;
+    private @Nullable Timer timer;
     private boolean drawn;
     private boolean closed;
 
@@ -26,7 +27,8 @@ final class Progress implements AutoCloseable {
     }
 
     /** Starts to draw after a second, so that quick inputs show nothing. */
-    void show() {
+    synchronized void show() {
+        timer = new Timer("progress", true);
         timer.schedule(
                 new TimerTask() {
                     @Override
@@ -66,7 +68,9 @@ final class Progress implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
-        timer.cancel();
+        if (timer != null) {
+            timer.cancel();
+        }
         if (drawn) {
             terminal.print(ERASE_LINE);
             terminal.flush();

@@ -86,7 +86,9 @@ interface Report {
         private final OnlineDelta online;
         private final JsonLines output;
 
-        /** Entry r counts the symbols that ended a repeat of length r, and so a new substring of each length above r. */
+        /**
+         * Entry r counts the symbols that ended a repeat of length r, and so a new substring of each length above r.
+         */
         private final int[] repeats;
 
         Curve(String file, Options options, int maxK, JsonLines output) {

@@ -208,7 +208,9 @@ public final class SuffixPartition {
             return keyCount;
         }
 
-        /** Returns how far two indices agree, up to a limit, given the difference of their words at the shared length. */
+        /**
+         * Returns how far two indices agree, up to a limit, given the difference of their words at the shared length.
+         */
         private int commonLength(int first, int second, int shared, long firstDifference, int limit) {
             int depth = shared;
             long difference = firstDifference;

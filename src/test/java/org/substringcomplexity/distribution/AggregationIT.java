@@ -46,12 +46,13 @@ public class AggregationIT {
     public void underBucketsAndInPaths() {
         rest.call("PUT /docs", "{'settings':{'number_of_shards':3},'mappings':{" + PROPERTIES + "}}");
         rest.index("docs", DOCUMENTS);
-        JsonNode result = aggregate(
-                "{'groups':{'terms':{'field':'group','order':{'c':'asc'}},'aggs':{'c':" + OF_TEXT + "}},"
+        JsonNode result =
+                aggregate("{'groups':{'terms':{'field':'group','order':{'c':'asc'}},'aggs':{'c':" + OF_TEXT + "}},"
                         + "'days':{'date_histogram':{'field':'at','calendar_interval':'day'},'aggs':{'c':" + OF_TEXT
                         + "}},"
                         + "'dull':{'filter':{'term':{'group':'dull'}},'aggs':{'c':" + OF_TEXT + "}},"
-                        + "'best':{'max_bucket':{'buckets_path':'days>c'}},'least':{'min_bucket':{'buckets_path':'days>c.ratio'}}}");
+                        + "'best':{'max_bucket':{'buckets_path':'days>c'}},"
+                        + "'least':{'min_bucket':{'buckets_path':'days>c.ratio'}}}");
         assertEquals(List.of("dull", "rich", "none"), result.get("groups").findValuesAsText("key"));
         assertEquals(List.of("1.0", "null", "5.0"), result.get("days").findValuesAsText("value"));
         assertEquals(

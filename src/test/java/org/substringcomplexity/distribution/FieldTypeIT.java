@@ -98,7 +98,8 @@ public class FieldTypeIT {
         rest.index("docs", List.of("{'n':[{'m':'aaaa'},{'m':'abcde'}]}", "{'n':{'m':'ab'}}"));
         JsonNode found = rest.call(
                 "POST /docs/_search",
-                "{'query':{'nested':{'path':'n','query':{'range':{'n.m.delta':{'gt':2}}},'inner_hits':{'fields':['n.m.delta'],'docvalue_fields':['n.m.length']}}},"
+                "{'query':{'nested':{'path':'n','query':{'range':{'n.m.delta':{'gt':2}}},"
+                        + "'inner_hits':{'fields':['n.m.delta'],'docvalue_fields':['n.m.length']}}},"
                         + "'aggs':{'n':{'nested':{'path':'n'},'aggs':{'sum':{'sum':{'field':'n.m.delta'}}}}}}");
         assertEquals(1, found.at("/hits/total/value").asInt());
         assertEquals(6, found.at("/aggregations/n/sum/value").asDouble(), 0);
@@ -159,7 +160,8 @@ public class FieldTypeIT {
     public void analyzeExplainsTheRunningValues() {
         JsonNode tokens = rest.call(
                         "POST /_analyze",
-                        "{'tokenizer':'standard','filter':['substring_complexity'],'explain':true,'text':'to be or not to be'}")
+                        "{'tokenizer':'standard','filter':['substring_complexity'],'explain':true,"
+                                + "'text':'to be or not to be'}")
                 .at("/detail/tokenfilters/0/tokens");
         assertEquals(List.of("1.0", "2.0", "3.0", "4.0", "4.0", "4.0"), tokens.findValuesAsText("delta"));
         assertEquals(List.of("1", "2", "3", "4", "5", "6"), tokens.findValuesAsText("length"));

@@ -49,14 +49,15 @@ public class ProcessorIT {
         assertEquals("0 2", rest.matching("docs", "{'range':{'complexity.delta':{'gt':2}}}"));
         JsonNode aggregations = rest.call(
                         "POST /docs/_search",
-                        "{'aggs':{'h':{'histogram':{'field':'complexity.delta','interval':1},'aggs':{'top':{'max':{'field':'complexity.delta'}}}}}}")
+                        "{'aggs':{'h':{'histogram':{'field':'complexity.delta','interval':1},"
+                                + "'aggs':{'top':{'max':{'field':'complexity.delta'}}}}}}")
                 .get("aggregations");
         assertEquals(List.of("2", "0", "1"), aggregations.findValuesAsText("doc_count"));
         // A float would lose digits.
         assertEquals(20.0 / 7, aggregations.at("/h/buckets/0/top/value").asDouble(), 0);
         assertEquals(
-                Json.parse(
-                        "{'at_3':{'type':'double'},'pct_10':{'type':'double'},'pct_25':{'type':'double'},'pct_50':{'type':'double'},'pct_75':{'type':'double'}}"),
+                Json.parse("{'at_3':{'type':'double'},'pct_10':{'type':'double'},'pct_25':{'type':'double'},"
+                        + "'pct_50':{'type':'double'},'pct_75':{'type':'double'}}"),
                 rest.call("GET /docs/_mapping")
                         .at("/docs/mappings/properties/complexity/properties/prefix/properties"));
     }

@@ -70,9 +70,11 @@ public class SecurityIT {
                 "{'processors':[{'substring_complexity':{'field':'open','unit':'token','normalize':['nfc']}}]}");
         admin.call(
                 "PUT /docs",
-                "{'settings':{'default_pipeline':'p','analysis':{'analyzer':{'a':{'tokenizer':'standard','filter':['substring_complexity']}}}},"
+                "{'settings':{'default_pipeline':'p','analysis':{'analyzer':{'a':{'tokenizer':'standard',"
+                        + "'filter':['substring_complexity']}}}},"
                         + "'mappings':{'properties':{'complexity.delta':{'type':'double'},"
-                        + "'open':{'type':'text','analyzer':'a','fields':{'c':{'type':'substring_complexity','algorithm':'worst_case'}}},"
+                        + "'open':{'type':'text','analyzer':'a',"
+                        + "'fields':{'c':{'type':'substring_complexity','algorithm':'worst_case'}}},"
                         + "'hidden':{'type':'text','fields':{'words':{'type':'text'},'raw':{'type':'keyword'}}}}}}");
         Rest writer = as("writer");
         writer.call("PUT /docs/_create/1?refresh", "{'open':'" + "to be ".repeat(9000) + "','hidden':'secret'}");

@@ -20,7 +20,9 @@ record Estimate(long values, long length, int k, long count) implements Writeabl
     /** The names that {@code order} and {@code buckets_path} can use. The first is the default. */
     static final List<String> METRICS = List.of("value", "k", "length", "ratio");
 
-    /** Returns a metric by its name. In an empty bucket all but the length are NaN, which Elasticsearch takes as a gap. */
+    /**
+     * Returns a metric by its name. In an empty bucket all but the length are NaN, which Elasticsearch takes as a gap.
+     */
     double metric(String name) {
         double delta = k == 0 ? 0 : (double) count / k;
         double metric =

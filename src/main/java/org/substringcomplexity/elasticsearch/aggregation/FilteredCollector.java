@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * Keeps from the sketches most of the hashes that cannot change them, as a sketch takes several times longer to collect
  * a hash than it takes to make one. What a sketch ends up holding is the same as without this class.
  *
- * <p>A sketch that is still a set of hashes is spared recent repeats. One that has turned to registers keeps in each the
- * longest run of zeros that it has seen, and is spared runs that are no longer than a two-bit copy of that.
+ * <p>A sketch that is still a set of hashes is spared recent repeats. One that has turned to registers keeps in each
+ * the longest run of zeros that it has seen, and is spared runs that are no longer than a two-bit copy of that.
  */
 final class FilteredCollector {
     private static final int RECENT_HASHES = 8192;

@@ -1,5 +1,5 @@
 /**
- * What differs between Elasticsearch 8 and 9. Each has a source folder with the same class names.
+ * What differs between Elasticsearch releases. The build picks each class from a folder of src/main/compat.
  */
 @NullMarked
 package org.substringcomplexity.elasticsearch.compat;

@@ -10,9 +10,9 @@ import org.elasticsearch.ingest.AbstractProcessor;
 import org.elasticsearch.ingest.ConfigurationUtils;
 import org.elasticsearch.ingest.IngestDocument;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.Measurement;
 import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.Options;
+import org.substringcomplexity.Sequence;
 import org.substringcomplexity.elasticsearch.breaker.MemoryGuard;
 import org.substringcomplexity.elasticsearch.compat.CompatProcessorFactory;
 import org.substringcomplexity.internal.Option;
@@ -46,20 +46,16 @@ public final class ComplexityProcessor extends AbstractProcessor {
 
     @Override
     public IngestDocument execute(IngestDocument document) {
-        List<String> values = FieldValues.find(document, encoder.field());
-        if (values.isEmpty()) {
-            if (ignoreMissing) {
-                return document;
-            }
-            throw new IllegalArgumentException(encoder.subject()
-                    + " is missing, null or an array without a value; set [ignore_missing] to skip such documents");
-        }
-        Measurement measurement;
         try (MemoryAccount account = guard.open(encoder.subject())) {
-            measurement = encoder.measure(values, account);
+            Sequence sequence = new Sequence(encoder.options(), encoder.subject(), account);
+            if (FieldValues.forEach(document, encoder.field(), value -> encoder.append(sequence, value))) {
+                document.setFieldValue(targetField, StoredValue.toObject(storedValues, sequence.measure()));
+                FieldValues.removeDottedKeys(document, targetField);
+            } else if (!ignoreMissing) {
+                throw new IllegalArgumentException(encoder.subject()
+                        + " is missing, null or an array without a value; set [ignore_missing] to skip such documents");
+            }
         }
-        document.setFieldValue(targetField, StoredValue.toObject(storedValues, measurement));
-        FieldValues.removeDottedKeys(document, targetField);
         return document;
     }
 

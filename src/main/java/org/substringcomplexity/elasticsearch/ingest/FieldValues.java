@@ -1,9 +1,9 @@
 package org.substringcomplexity.elasticsearch.ingest;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.elasticsearch.ingest.IngestDocument;
 import org.jspecify.annotations.Nullable;
 
@@ -19,23 +19,28 @@ final class FieldValues {
     private static final int DEEPEST_NESTING = 1000;
 
     private final String field;
-    private final List<String> values = new ArrayList<>(1);
+    private final Consumer<String> consumer;
+    private boolean found;
 
     /** Whether a key such as {@code field.x} was passed, which is one way to write an object. */
     private boolean sawDottedChild;
 
-    private FieldValues(String field) {
+    private FieldValues(String field, Consumer<String> consumer) {
+        this.consumer = consumer;
         this.field = field;
     }
 
-    /** Returns the values as text, in order and without nulls, or throws if one of them is not text-like. */
-    static List<String> find(IngestDocument document, String field) {
-        FieldValues finder = new FieldValues(field);
+    /**
+     * Hands over the values as text, in order and without nulls, and returns whether there was any. It throws at a
+     * value that is not text-like.
+     */
+    static boolean forEach(IngestDocument document, String field, Consumer<String> consumer) {
+        FieldValues finder = new FieldValues(field, consumer);
         finder.descend(root(document, field), pathBelowRoot(field), 0);
-        if (finder.values.isEmpty() && finder.sawDottedChild) {
+        if (!finder.found && finder.sawDottedChild) {
             throw finder.wrongType("object");
         }
-        return finder.values;
+        return finder.found;
     }
 
     /** Removes the top-level dotted keys that spell a field or a part of it. */
@@ -83,7 +88,7 @@ final class FieldValues {
             descend(object.get(path.substring(0, dot)), path.substring(dot + 1), depth);
         }
         collect(object.get(path), depth);
-        if (values.isEmpty()) {
+        if (!found) {
             sawDottedChild |= object.keySet().stream().anyMatch(key -> isBelow(String.valueOf(key), path));
         }
     }
@@ -107,7 +112,8 @@ final class FieldValues {
     private void collect(@Nullable Object value, int depth) {
         checkDepth(depth);
         if (value instanceof CharSequence || value instanceof Number || value instanceof Boolean) {
-            values.add(value.toString());
+            found = true;
+            consumer.accept(value.toString());
         } else if (value instanceof Collection<?> array) {
             for (Object element : array) {
                 collect(element, depth + 1);

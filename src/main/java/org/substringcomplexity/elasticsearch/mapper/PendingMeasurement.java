@@ -35,7 +35,7 @@ final class PendingMeasurement extends Field {
     /** The sub-fields that the document does not have yet. */
     private final List<SubFieldMapper> absent;
 
-    private final List<String> values = new ArrayList<>(1);
+    private final List<String> values = new ValueList();
 
     /** UTF-16 units and separators, an estimate of the length that costs nothing. */
     private long roughLength;
@@ -111,7 +111,6 @@ final class PendingMeasurement extends Field {
             try (MemoryAccount account = guard.open(encoder.subject())) {
                 measurement = encoder.measure(values, account);
             }
-            values.clear();
         }
         return measurement;
     }

@@ -28,7 +28,9 @@ import org.substringcomplexity.testing.BruteForce;
 import org.substringcomplexity.testing.Json;
 import org.substringcomplexity.testing.Words;
 
-/** The aggregation against brute force. The framework also splits segments, reduces, and trips the breaker at random. */
+/**
+ * The aggregation against brute force. The framework also splits segments, reduces, and trips the breaker at random.
+ */
 public class ComplexityAggregatorTests extends AggregatorTestCase {
     private static final MappedFieldType LINE = new KeywordFieldMapper.KeywordFieldType("line");
     private static final MappedFieldType GROUP = new KeywordFieldMapper.KeywordFieldType("group");

@@ -54,7 +54,7 @@ public class DemoIT {
         Files.writeString(files.resolve("<b>.txt"), SCRIPT_LOOP.repeat(9));
         Files.writeString(
                 files.resolve("inner/arabic.txt"), "\uFEFF" + ARABIC_LOOP.repeat(12), StandardCharsets.UTF_16LE);
-        Files.writeString(files.resolve("empty.txt"), "");
+        Files.writeString(files.resolve("2026-01-01"), "");
         Files.writeString(files.resolve(".hidden"), "left out");
         Files.writeString(files.resolve("legacy.txt"), "café au lait", StandardCharsets.ISO_8859_1);
         Files.writeString(

@@ -24,6 +24,9 @@ final class BulkIndexer {
     BulkIndexer(JsonClient client, Consumer<String> problems) {
         this.client = client;
         this.problems = problems;
+        // Left to dynamic mapping, a first name that looks like a date would have all others refused.
+        client.call("PUT", "/" + Findings.INDEX, JsonText.object("""
+                {"mappings": {"properties": {"name": {"type": "keyword"}}}}"""));
     }
 
     void add(Document document) {

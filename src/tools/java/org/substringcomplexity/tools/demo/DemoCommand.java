@@ -36,8 +36,8 @@ public final class DemoCommand extends Command {
 
     @CommandLine.Parameters(
             paramLabel = "FILE",
-            description =
-                    "A text file, a folder, or .ndjson or .jsonl with one document a line. Default: a synthetic sample.")
+            description = "A text file, a folder, or .ndjson or .jsonl with one document a line."
+                    + " Default: a synthetic sample.")
     private List<Path> paths = new ArrayList<>();
 
     @Option(

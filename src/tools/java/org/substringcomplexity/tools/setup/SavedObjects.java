@@ -95,8 +95,8 @@ public record SavedObjects(List<JsonNode> objects) {
     }
 
     /**
-     * Returns a copy with each value replaced, innermost first. An array's elements count as being under its key, unless
-     * the array as a whole is what gets encoded.
+     * Returns a copy with each value replaced, innermost first. An array's elements count as being under its key,
+     * unless the array as a whole is what gets encoded.
      */
     private static JsonNode rewrite(String key, JsonNode node, BiFunction<String, JsonNode, JsonNode> replace) {
         JsonNode copy = node;

@@ -2,10 +2,11 @@ package org.substringcomplexity.elasticsearch.compat;
 
 import java.io.IOException;
 import java.util.Map;
+import org.elasticsearch.cluster.metadata.ProjectId;
 import org.elasticsearch.ingest.Processor;
 import org.jspecify.annotations.Nullable;
 
-/** A processor factory for Elasticsearch 8. */
+/** A processor factory for Elasticsearch 9.1 and later. */
 public abstract class CompatProcessorFactory implements Processor.Factory {
     /** Makes the processor, and removes the options that it knows from the configuration. */
     public abstract Processor create(@Nullable String tag, @Nullable String description, Map<String, Object> config)
@@ -16,7 +17,8 @@ public abstract class CompatProcessorFactory implements Processor.Factory {
             Map<String, Processor.Factory> factories,
             @Nullable String tag,
             @Nullable String description,
-            Map<String, Object> config)
+            Map<String, Object> config,
+            ProjectId project)
             throws IOException {
         return create(tag, description, config);
     }
