@@ -23,9 +23,9 @@ import org.substringcomplexity.tools.support.JsonText;
 record BulkTable(Path data) {
     private static final int BATCH = 1000;
     private static final int BATCHES = 4;
-    private static final int PASSES = 5;
-    private static final int WARM_UP_ROUNDS = 4;
-    private static final int ROUNDS = 9;
+    private static final int PASSES = 3;
+    private static final int WARM_UP_ROUNDS = 9;
+    private static final int ROUNDS = 21;
 
     private static final String PRECOMPUTED = "{'settings':{'default_pipeline':'_none'}}";
     private static final String FIELD_TYPE = "{'settings':{'default_pipeline':'_none'},'mappings':{'properties':"
@@ -43,9 +43,16 @@ record BulkTable(Path data) {
             new ElasticsearchSetup(rest.client(), Layout.DEFAULT, line -> {}).install(false);
             for (int turn = -WARM_UP_ROUNDS; turn < ROUNDS; turn++) {
                 int round = Math.max(turn, 0);
-                baseline[round] = documentsPerSecond(rest, PRECOMPUTED, withValues);
-                processor[round] = documentsPerSecond(rest, "{}", bare) / baseline[round];
-                fieldType[round] = documentsPerSecond(rest, FIELD_TYPE, bare) / baseline[round];
+                double[] rates = new double[3];
+                // Each comes first in turn, as one index's clean-up slows the next.
+                for (int step = 0; step < rates.length; step++) {
+                    int kind = Math.floorMod(turn + step, rates.length);
+                    rates[kind] = documentsPerSecond(
+                            rest, List.of(PRECOMPUTED, "{}", FIELD_TYPE).get(kind), kind == 0 ? withValues : bare);
+                }
+                baseline[round] = rates[0];
+                processor[round] = rates[1] / rates[0];
+                fieldType[round] = rates[2] / rates[0];
             }
         }
         Table.start(

@@ -22,6 +22,7 @@ import org.substringcomplexity.testing.Words;
 record LongInputTables(Path data) {
     private static final int MILLION = 1_000_000;
     private static final int RUNS = 7;
+    private static final int PROCESS_RUNS = 15;
     private static final Options.Algorithm[] ALGORITHMS = Options.Algorithm.values();
 
     void processes(@Nullable Path peer) throws IOException, InterruptedException {
@@ -29,12 +30,17 @@ record LongInputTables(Path data) {
             System.out.println("\nWhole processes: left out, as --peer names no program");
             return;
         }
-        Table.start("Whole processes, median of " + RUNS + " in turn", "file", "command line, s", "peer, s", "ratio");
+        Table.start(
+                "Whole processes, median of " + PROCESS_RUNS + " in turn",
+                "file",
+                "command line, s",
+                "peer, s",
+                "ratio");
         Path jar = Programs.BUILD.resolve("substring-complexity-cli.jar");
         for (String file : Corpus.FILES) {
-            double[] ours = new double[RUNS];
-            double[] theirs = new double[RUNS];
-            for (int run = 0; run < RUNS; run++) {
+            double[] ours = new double[PROCESS_RUNS];
+            double[] theirs = new double[PROCESS_RUNS];
+            for (int run = 0; run < PROCESS_RUNS; run++) {
                 ours[run] =
                         seconds(Programs.JAVA_BIN.resolve("java"), "-jar", jar, "--unit", "byte", data.resolve(file));
                 theirs[run] = seconds(peer, data.resolve(file));

@@ -55,8 +55,11 @@ public final class GramNaming {
         largestAfter = new int[length + 1];
         names = new int[length + 1];
         spare = new int[length + 1];
-        sortBySymbol(symbols, heap);
-        nameSymbols(symbols);
+        // A gram that reaches before the text equals no other.
+        names[0] = length;
+        spare[0] = length;
+        Arrays.fill(alphas, 2);
+        sortAndNameSymbols(symbols, heap);
     }
 
     /** Returns k, the length of the grams that are named now. */
@@ -96,44 +99,44 @@ public final class GramNaming {
         count = fresh - level++;
     }
 
-    private void nameSymbols(int[] symbols) {
-        // A gram that reaches before the text equals no other.
-        names[0] = length;
-        spare[0] = length;
-        int start = 0;
-        while (start < length) {
-            int end = start + 1;
-            while (end < length && symbols[order[end]] == symbols[order[start]]) {
-                end++;
-            }
-            for (int slot = start; slot < end; slot++) {
-                labels[slot] = start + end - 1 - slot;
-                names[order[slot] + 1] = end - 1;
-                alphas[order[slot]] = 2;
-            }
-            alphas[order[start]] = 1;
-            count++;
-            start = end;
-        }
-    }
-
     /** A radix sort, which borrows {@code largestAfter}. */
-    private void sortBySymbol(int[] symbols, Heap heap) {
-        int usedBits = 0;
+    private void sortAndNameSymbols(int[] symbols, Heap heap) {
+        int usedBits = 1;
         for (int position = 0; position < length; position++) {
             order[position] = position;
             usedBits |= symbols[position];
         }
-        int[] starts = heap.newInts(1 << DIGIT_BITS);
+        int[] ends = heap.newInts(1 << DIGIT_BITS);
         for (int shift = 0; shift < Integer.SIZE - Integer.numberOfLeadingZeros(usedBits); shift += DIGIT_BITS) {
             int[] unsorted = order;
             order = largestAfter;
             largestAfter = unsorted;
-            sortByDigit(symbols, shift, unsorted, starts);
+            sortByDigit(symbols, shift, unsorted, ends);
         }
-        heap.free(starts);
+        int start = 0;
+        while (start < length) {
+            int symbol = symbols[order[start]];
+            // A sort by one digit has already found where each symbol ends.
+            int end = usedBits < ends.length ? ends[symbol] : start + 1;
+            while (end < length && symbols[order[end]] == symbol) {
+                end++;
+            }
+            nameSymbol(start, end);
+            start = end;
+        }
+        heap.free(ends);
     }
 
+    private void nameSymbol(int start, int end) {
+        for (int slot = start; slot < end; slot++) {
+            labels[slot] = start + end - 1 - slot;
+            names[order[slot] + 1] = end - 1;
+        }
+        alphas[order[start]] = 1;
+        count++;
+    }
+
+    /** Leaves in {@code starts} where each digit ends. */
     private void sortByDigit(int[] symbols, int shift, int[] unsorted, int[] starts) {
         int mask = starts.length - 1;
         Arrays.fill(starts, 0);

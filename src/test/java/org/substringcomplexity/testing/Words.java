@@ -34,7 +34,8 @@ public final class Words {
     }
 
     public static int[] random(Random random, int length, int alphabet) {
-        return random.ints(length, 0, alphabet).toArray();
+        // Not Random.ints, which for a power of two takes low bits that repeat every 131,072 draws.
+        return IntStream.generate(() -> random.nextInt(alphabet)).limit(length).toArray();
     }
 
     /** Copies from earlier places, with a random symbol between the copies. */

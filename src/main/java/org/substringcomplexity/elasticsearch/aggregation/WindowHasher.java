@@ -50,10 +50,16 @@ final class WindowHasher {
         int end = value.offset + value.length;
         long fingerprint = mix(bucket + 1, value.length);
         int symbols = 0;
-        for (int i = value.offset; i < end; i++) {
-            fingerprint = mix(fingerprint, value.bytes[i]);
-            symbols += startsSymbol(value.bytes[i]) ? 1 : 0;
+        long word = 0;
+        for (int i = 0; i < value.length; i++) {
+            byte unit = value.bytes[value.offset + i];
+            symbols += startsSymbol(unit) ? 1 : 0;
+            word = word << Byte.SIZE | Byte.toUnsignedInt(unit);
+            if (i % Long.BYTES == 0) {
+                fingerprint = mix(fingerprint, word);
+            }
         }
+        fingerprint = mix(fingerprint, word);
         sketches.addTotals(bucket, 1, symbols);
         int slot = (int) fingerprint & (RECENT_VALUES - 1);
         if (recent[slot] != fingerprint) {
@@ -82,7 +88,10 @@ final class WindowHasher {
             do {
                 symbol = symbol << Byte.SIZE | Byte.toUnsignedInt(text[position++]);
             } while (position < end && !startsSymbol(text[position]));
-            hashes[windows++] = mix(symbol + 1, 0);
+            hashes[windows++] = symbol;
+        }
+        for (int i = 0; i < windows; i++) {
+            hashes[i] = mix(hashes[i] + 1, 0);
         }
         collector.select(bucket);
         for (int i = 0; windows > 0; i++) {

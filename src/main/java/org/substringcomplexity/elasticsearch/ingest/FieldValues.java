@@ -46,12 +46,9 @@ final class FieldValues {
     /** Removes the top-level dotted keys that spell a field or a part of it. */
     static void removeDottedKeys(IngestDocument document, String field) {
         String path = pathBelowRoot(field);
-        Map<String, Object> root = root(document, field);
-        for (String key : List.copyOf(root.keySet())) {
-            if (isBelow(key, path) || key.equals(path) && path.contains(".")) {
-                root.remove(key);
-            }
-        }
+        Map<String, Object> root =
+                field.startsWith(INGEST_PREFIX) ? document.getIngestMetadata() : document.getSource();
+        root.keySet().removeIf(key -> isBelow(key, path) || key.equals(path) && path.contains("."));
     }
 
     /** Returns whether writing one field would overwrite the other. */
