@@ -48,7 +48,7 @@ record Charts(Findings findings) {
     private String bars(String aggregation, String title, double width, DoublePredicate looping) {
         List<JsonNode> buckets = findings.buckets(aggregation);
         Plot plot = new Plot(
-                Plot.Axis.linear(title, range(buckets, "/key").getMax() + width, width),
+                Plot.Axis.linear(title, Math.min(1, range(buckets, "/key").getMax() + width), width),
                 Plot.Axis.linear("documents", range(buckets, "/doc_count").getMax(), 1));
         for (JsonNode bucket : buckets) {
             double from = bucket.get("key").asDouble();
