@@ -14,6 +14,9 @@ public interface MemoryAccount extends AutoCloseable {
     /** Takes a positive number of bytes before an allocation, and a negative one after memory is dropped. */
     void adjust(long bytes);
 
+    /** Hears that the balance is about to reach this much, so that it can refuse before any of it is allocated. */
+    default void foresee(long totalBytes) {}
+
     /** Releases the balance. */
     @Override
     default void close() {}

@@ -21,6 +21,9 @@ public final class Sequence {
 
     private static final int REPLACEMENT_CHARACTER = 0xFFFD;
 
+    /** What the leanest route needs on any but the most repetitive input, this buffer included. */
+    private static final int LEAST_BYTES_PER_SYMBOL = 17;
+
     private final Options options;
     private final String subject;
     private final MemoryAccount account;
@@ -216,6 +219,7 @@ public final class Sequence {
         }
         int allowed = Math.min(wanted, room);
         if (keepsSymbols && allowed > buffer.length - buffered) {
+            account.foresee((long) LEAST_BYTES_PER_SYMBOL * (buffered + allowed));
             // Growth by a quarter keeps the slack small, as it stays allocated beside the suffix structure.
             int roomy = Math.min(buffered + buffered / 4 + 64, buffered + room);
             buffer = heap.resize(buffer, Math.max(buffered + allowed, roomy));

@@ -32,7 +32,13 @@ final class BreakerAccount implements MemoryAccount {
 
     @Override
     public void adjust(long bytes) {
-        long needed = held + bytes;
+        foresee(held + bytes);
+        held += bytes;
+    }
+
+    /** Asking for most of the memory at once tells a document that can never fit from one that must wait. */
+    @Override
+    public void foresee(long needed) {
         if (needed > Math.max(charged, STEP)) {
             long more = needed + STEP - charged;
             if (overdraft == null) {
@@ -42,7 +48,6 @@ final class BreakerAccount implements MemoryAccount {
             }
             charged += more;
         }
-        held = needed;
     }
 
     private void chargeOrRefuse(long more) {

@@ -110,6 +110,14 @@ public class MemoryGuardTests extends ESTestCase {
         assertStatus(RestStatus.BAD_REQUEST, "[breaker.substring_complexity.limit] of [4mb]", text(200_000));
     }
 
+    public void testDocumentThatCanNeverFitIs400EvenDuringAShortage() {
+        try (MemoryAccount other = guard.open("another document")) {
+            other.adjust(7 * MB / 2);
+            Exception e = expectThrows(Exception.class, () -> process("auto", text(200_000)));
+            assertEquals(RestStatus.BAD_REQUEST, ExceptionsHelper.status(e));
+        }
+    }
+
     public void testSmallDocumentsDoNotTouchTheBreaker() throws IOException {
         CircuitBreaker untouched = mock(CircuitBreaker.class);
         guard.setBreaker(untouched);

@@ -21,6 +21,7 @@ import org.substringcomplexity.tools.support.ToolException;
 /** The real distribution with the plugin installed, on a free loopback port. It stops and is deleted on any exit. */
 public final class LocalNode implements AutoCloseable {
     private static final Duration START_LIMIT = Duration.ofMinutes(3);
+    private static final int EXIT_ON_CTRL_C = 130;
     private static final Map<String, String> SETTINGS = Map.of(
             "network.host", "127.0.0.1",
             "http.port", "0",
@@ -112,7 +113,11 @@ public final class LocalNode implements AutoCloseable {
         return process;
     }
 
-    private ToolException failure(String what) throws IOException {
+    private synchronized ToolException failure(String what) throws IOException {
+        // Ctrl-C reaches the node as well as this program, and either may notice first.
+        if (closed || process != null && !process.isAlive() && process.exitValue() == EXIT_ON_CTRL_C) {
+            return new ToolException("interrupted");
+        }
         List<String> lines = log().lines().toList();
         return new ToolException(what + ". Its last output was:\n"
                 + String.join("\n", lines.subList(Math.max(0, lines.size() - 20), lines.size())));
