@@ -21,6 +21,9 @@ public final class Measurement {
     /** δ at each of the prefixes, or 0 at one that is longer than the input. */
     private final double[] prefixDeltas;
 
+    /** Made on first use. Threads may race to make it, as they make equal, unmodifiable maps. */
+    private @Nullable Map<String, Double> prefixesByName;
+
     Measurement(Peak peak, int length, boolean truncated, List<Prefix> prefixes, double[] prefixDeltas) {
         this.peak = peak;
         this.length = length;
@@ -62,6 +65,15 @@ public final class Measurement {
 
     /** Returns δ at each sampled prefix by its name, such as {@code pct_50}. Lengths past the end are left out. */
     public Map<String, Double> prefixes() {
+        Map<String, Double> byName = prefixesByName;
+        if (byName == null) {
+            byName = namePrefixes();
+            prefixesByName = byName;
+        }
+        return byName;
+    }
+
+    private Map<String, Double> namePrefixes() {
         Map<String, Double> byName = new LinkedHashMap<>();
         for (int i = 0; i < prefixDeltas.length; i++) {
             if (prefixes.get(i).lengthIn(length) <= length) {

@@ -11,7 +11,7 @@ public final class Prefix {
     private Prefix(boolean percentage, int amount) {
         this.percentage = percentage;
         this.amount = amount;
-        name = (percentage ? "pct_" : "at_").concat(Integer.toString(amount));
+        name = (percentage ? "pct_" : "at_") + amount;
     }
 
     /** Returns the first ⌈percent·n/100⌉ of n symbols, for a percentage from 1 to 100. */

@@ -72,7 +72,7 @@ record Arguments(List<String> files, InputReader reader, int every, int curve) {
     static Arguments from(ParseResult parsed) {
         Map<String, Object> configuration = new HashMap<>();
         for (Option option : Option.values()) {
-            String value = value(parsed, "--".concat(option.key().replace('_', '-')));
+            String value = value(parsed, "--" + option.key().replace('_', '-'));
             if (value != null) {
                 boolean isList = option.get(Options.DEFAULT) instanceof List;
                 configuration.put(option.key(), isList ? split(value) : value);

@@ -52,7 +52,7 @@ public final class SubstringComplexityFilterFactory extends TokenFilterFactory {
 
     @Override
     public TokenStream create(TokenStream input) {
-        return new SubstringComplexityFilter(input, options, maxRepeat);
+        return create(input, () -> MemoryAccount.UNLIMITED);
     }
 
     /** Makes a filter that charges its memory to an account for each use. */

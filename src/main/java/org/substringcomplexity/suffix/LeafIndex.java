@@ -4,8 +4,8 @@ import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.memory.RadixArray;
 
 /**
- * Finds the leaf that holds a prefix, in O(1) worst-case time. It stores leaves' numbers, as scattered writes of
- * references would cost the garbage collector more than the tree itself costs.
+ * Finds the leaf that holds a prefix, in O(1) worst-case time. It stores leaves' numbers, which are never larger
+ * than references and which the garbage collector need not trace.
  */
 final class LeafIndex {
     private static final int PAGE = 1024;

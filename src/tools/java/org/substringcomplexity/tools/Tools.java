@@ -25,7 +25,7 @@ public final class Tools {
     }
 
     /** Returns the exit status. */
-    public static int run(PrintWriter out, PrintWriter err, String... args) {
+    private static int run(PrintWriter out, PrintWriter err, String... args) {
         Object command =
                 switch (args.length == 0 ? "" : args[0]) {
                     case "demo" -> new DemoCommand();

@@ -46,13 +46,14 @@ public final class ComplexityProcessor extends AbstractProcessor {
 
     @Override
     public IngestDocument execute(IngestDocument document) {
-        try (MemoryAccount account = guard.open(encoder.subject())) {
-            Sequence sequence = new Sequence(encoder.options(), encoder.subject(), account);
+        String subject = encoder.subject();
+        try (MemoryAccount account = guard.open(subject)) {
+            Sequence sequence = new Sequence(encoder.options(), subject, account);
             if (FieldValues.forEach(document, encoder.field(), value -> encoder.append(sequence, value))) {
                 document.setFieldValue(targetField, StoredValue.toObject(storedValues, sequence.measure()));
                 FieldValues.removeDottedKeys(document, targetField);
             } else if (!ignoreMissing) {
-                throw new IllegalArgumentException(encoder.subject()
+                throw new IllegalArgumentException(subject
                         + " is missing, null or an array without a value; set [ignore_missing] to skip such documents");
             }
         }

@@ -17,7 +17,7 @@ import org.substringcomplexity.tools.support.ToolException;
 
 /**
  * A temporary folder that holds a distribution and all that its node writes. Elasticsearch refuses to run as root, so
- * root's node runs as nobody, who can reach nothing else.
+ * root's node runs as nobody, who may be unable to reach the checkout.
  */
 final class NodeFolder {
     private static final int NOBODY = 65534;

@@ -84,15 +84,16 @@ public final class InstallCommand extends Command {
         Layout layout = new Layout(indexPattern, textField, sourceField, timeField);
         JsonClient kibanaClient = null;
         Map<String, String> headers = authorization();
+        SSLContext trust = trust();
         if (kibana != null) {
             Map<String, String> withXsrf = new HashMap<>(headers);
             withXsrf.put("kbn-xsrf", "true");
             String path = space == null ? "" : "/s/" + space;
-            kibanaClient = new JsonClient(address("--kibana", kibana.replaceAll("/+$", "") + path), withXsrf, trust());
+            kibanaClient = new JsonClient(address("--kibana", kibana.replaceAll("/+$", "") + path), withXsrf, trust);
         }
         try {
             if (elasticsearch != null) {
-                JsonClient client = new JsonClient(address("--elasticsearch", elasticsearch), headers, trust());
+                JsonClient client = new JsonClient(address("--elasticsearch", elasticsearch), headers, trust);
                 new ElasticsearchSetup(client, layout, this::report).install(overwrite);
                 report("Existing indices are unchanged; docs/operations.md shows how to fill them in.");
             }

@@ -91,7 +91,7 @@ public record SavedObjects(List<JsonNode> objects) {
     }
 
     private static boolean isEncoded(String key) {
-        return key.endsWith("JSON") || key.equals("visState") || key.equals("spec") || key.equals("fieldFormatMap");
+        return key.endsWith("JSON") || key.equals("visState") || key.equals("spec");
     }
 
     /**
