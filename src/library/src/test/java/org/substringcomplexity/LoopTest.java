@@ -119,6 +119,38 @@ public class LoopTest {
         }
     }
 
+    /** Many windows end alike and differ earlier, so following their links gives way to hashing them whole. */
+    @Test
+    public void equalsTheDefinitionOnRowsWithOneTail() {
+        Random random = new Random(45);
+        for (int round = 0; round < 6; round++) {
+            int letters = 2 + 4 * round;
+            String tail = (round % 2 == 0 ? "-" : "7 ").repeat(round % 2 == 0 ? 18 : 9);
+            String text = rows(30, i -> Words.spell(Words.random(random, 2, letters), 'a') + tail);
+            assertEquals(
+                    text, BruteForceLoop.of(symbols(List.of(text), Options.Unit.CHAR), false), plain(loopOf(text)));
+        }
+    }
+
+    /** No window repeats as it is, and the number stands at each place in the one window that does without it. */
+    @Test
+    public void findsTheOnlyRepeatAroundANumber() {
+        Random random = new Random(46);
+        String line = Words.spell(Words.random(random, 19, 26), 'a');
+        int found = 0;
+        for (int place = 0; place <= line.length(); place++) {
+            StringBuilder text = new StringBuilder();
+            for (int number = 1; number <= 3; number++) {
+                text.append(Words.spell(Words.random(random, 110, 20_000), 0x4E00));
+                text.append(line, 0, place).append(number).append(line, place, line.length());
+            }
+            Loop loop = loopOf(text.toString());
+            assertEquals(BruteForceLoop.of(symbols(List.of(text.toString()), Options.Unit.CHAR), false), plain(loop));
+            found += loop.score() > 0 ? 1 : 0;
+        }
+        assertEquals(line.length() + 1, found);
+    }
+
     @Test
     public void labelledCases() throws IOException {
         try (InputStream cases = LoopTest.class.getResourceAsStream("/loops.ndjson")) {

@@ -47,6 +47,14 @@ public final class Alphabet {
 
     /** Returns where the first number from a position on starts, or the length. */
     int nextNumber(int[] symbols, int from, int length) {
+        if (text) {
+            for (int position = from; position < length; position++) {
+                if (isDigit(symbols[position] - 1)) {
+                    return position;
+                }
+            }
+            return length;
+        }
         int position = from;
         while (position < length && !isNumeric(symbols[position])) {
             position++;
@@ -92,7 +100,8 @@ public final class Alphabet {
         return text ? symbol == SEPARATOR || symbol == '\n' + 1 : terms != null && symbol == SEPARATOR;
     }
 
+    /** The first test alone decides nearly always, and so is the only branch. */
     private static boolean isDigit(int code) {
-        return (code - '0' | '9' - code) >= 0;
+        return (char) (code - '0') <= 9 && code <= '9';
     }
 }

@@ -1,6 +1,8 @@
 package org.substringcomplexity.loop;
 
+import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.memory.Heap;
+import org.substringcomplexity.memory.Scratch;
 
 /**
  * Scores the runs and the ending of both {@linkplain Reading readings}, and keeps the best. It takes O(n log n) time,
@@ -42,12 +44,8 @@ public final class LoopFinder {
     public static Finding find(int[] symbols, int length, Alphabet alphabet, Heap heap) {
         LoopFinder finder = new LoopFinder(symbols, length, heap);
         if (length > 0) {
-            finder.search(Reading.literal(symbols, length, alphabet), LITERAL_RUN);
-            Reading numbersAlike = Reading.numbersAlike(symbols, length, alphabet, heap);
-            if (numbersAlike != null) {
-                finder.search(numbersAlike, NUMBERS_ALIKE_RUN);
-                heap.free(numbersAlike.symbols());
-            }
+            boolean repeats = finder.search(Reading.literal(symbols, length, alphabet), LITERAL_RUN);
+            finder.searchNumbersAlike(alphabet, repeats);
         }
         return finder.finding();
     }
@@ -58,60 +56,87 @@ public final class LoopFinder {
         return weight > needed ? new Finding(score, start, end, period()) : new Finding(score, length, length, 0);
     }
 
-    private void search(Reading reading, int runDivisor) {
-        int[] distances = reading.length() <= width
-                ? null
-                : RepeatedWindows.distances(reading.symbols(), reading.length(), width, heap);
-        if (distances == null) {
-            return;
+    /** Without literal repeats, each repeated window holds a number, so the text near the numbers can rule out all. */
+    private void searchNumbersAlike(Alphabet alphabet, boolean literalRepeats) {
+        heap.charge(Heap.sizeOfArray(length, Integer.BYTES));
+        int[] folded = Scratch.ints(RepeatedWindows.SCRATCH_ARRAYS, length);
+        if (literalRepeats || hasRepeats(Reading.numbersAlike(symbols, length, alphabet, width, folded))) {
+            Reading whole = Reading.numbersAlike(symbols, length, alphabet, length, folded);
+            if (whole != null) {
+                search(whole, NUMBERS_ALIKE_RUN);
+            }
         }
-        int first = 0;
-        while (first < distances.length && distances[first] == 0) {
-            first++;
-        }
-        int afterLast = distances.length;
-        while (afterLast > first && distances[afterLast - 1] == 0) {
-            afterLast--;
-        }
-        long[] weights = reading.runningWeights(first, first == afterLast ? 0 : afterLast - 1 + width, heap);
-        offer(reading, heaviestRun(distances, first, afterLast, weights), weights, runDivisor);
-        offer(reading, ending(reading, distances), weights, ENDING);
-        heap.free(weights);
-        heap.free(distances);
+        heap.release(Heap.sizeOfArray(length, Integer.BYTES));
     }
 
-    /** Symbols [from, to) of a reading. */
-    private record Stretch(int from, int to) {
-        long weight(long[] runningWeights) {
-            return from == to ? 0 : runningWeights[to] - runningWeights[from];
+    private boolean hasRepeats(@Nullable Reading reading) {
+        if (reading == null) {
+            return false;
         }
-    }
-
-    /** An earlier offer wins a tie. */
-    private void offer(Reading reading, Stretch stretch, long[] weights, int stretchDivisor) {
-        if (stretch.weight(weights) * divisor > weight * stretchDivisor) {
-            weight = stretch.weight(weights);
-            divisor = stretchDivisor;
-            start = reading.positionOf(stretch.from());
-            end = reading.positionOf(stretch.to());
-        }
+        RepeatedWindows windows = new RepeatedWindows(reading.symbols(), reading.length(), width, heap);
+        windows.free();
+        return windows.any();
     }
 
     /**
-     * Visits, for each window, the widest stretch of windows around it whose distances are no larger. Of equal weights
-     * it keeps the one that ends first, and of those the shortest.
+     * Returns whether any window repeats. It takes a <em>patch</em> at a time, which is symbols in a row that all lie
+     * in repeated windows, as no stretch reaches beyond one.
      */
-    private Stretch heaviestRun(int[] distances, int first, int afterLast, long[] weights) {
+    private boolean search(Reading reading, int runDivisor) {
+        RepeatedWindows windows = new RepeatedWindows(reading.symbols(), reading.length(), width, heap);
+        Stretch best = null;
+        int next = windows.next(0);
+        while (next < reading.length()) {
+            int from = next;
+            int to;
+            do {
+                to = next + width;
+                next = windows.next(next + 1);
+            } while (next <= to && next < reading.length());
+            long[] weights = reading.runningWeights(from, to, heap);
+            best = better(best, heaviestRun(windows, from, weights), runDivisor);
+            if (next == reading.length() && reading.isBlankFrom(to)) {
+                best = better(best, new Stretch(from, to, weights[to - from]), ENDING);
+            }
+            heap.free(weights);
+        }
+        windows.free();
+        if (best != null) {
+            start = reading.positionOf(best.from());
+            end = reading.positionOf(best.to());
+        }
+        return windows.any();
+    }
+
+    /** Symbols [from, to) of a reading. */
+    private record Stretch(int from, int to, long weight) {}
+
+    /** Returns the offer, and takes its score, if that is the best so far. An earlier offer wins a tie. */
+    private @Nullable Stretch better(@Nullable Stretch best, Stretch offer, int offerDivisor) {
+        if (offer.weight() * divisor <= weight * offerDivisor) {
+            return best;
+        }
+        weight = offer.weight();
+        divisor = offerDivisor;
+        return offer;
+    }
+
+    /**
+     * Visits, for each window of a patch, the widest stretch of windows around it whose distances are no larger. Of
+     * equal weights it keeps the one that ends first, and of those the shortest.
+     */
+    private Stretch heaviestRun(RepeatedWindows windows, int patch, long[] weights) {
+        int count = weights.length - width;
         // Windows since the last first occurrence whose stretches are still open. Their distances fall.
-        int[] open = heap.newInts(afterLast - first);
+        int[] open = heap.newInts(count);
         int size = 0;
-        int afterFirstOccurrence = first;
+        int afterFirstOccurrence = 0;
         int bestFrom = 0;
         int bestTo = 0;
-        for (int window = first; window <= afterLast; window++) {
-            int distance = window < afterLast ? distances[window] : 0;
-            while (size > 0 && (distance == 0 || distances[open[size - 1]] <= distance)) {
-                int largest = distances[open[--size]];
+        for (int window = 0; window <= count; window++) {
+            int distance = window < count ? windows.distance(patch + window) : 0;
+            while (size > 0 && (distance == 0 || windows.distance(patch + open[size - 1]) <= distance)) {
+                int largest = windows.distance(patch + open[--size]);
                 int from = size > 0 ? open[size - 1] + 1 : afterFirstOccurrence;
                 int to = window - 1 + width;
                 if (largest != distance
@@ -128,22 +153,7 @@ public final class LoopFinder {
             }
         }
         heap.free(open);
-        return new Stretch(bestFrom, bestTo);
-    }
-
-    private Stretch ending(Reading reading, int[] distances) {
-        int window = distances.length - 1;
-        while (distances[window] == 0 && window > 0 && reading.isBlank(window + width - 1)) {
-            window--;
-        }
-        int to = window + width;
-        int from = to;
-        for (; window >= 0 && window + width >= from; window--) {
-            if (distances[window] != 0) {
-                from = window;
-            }
-        }
-        return new Stretch(from, to);
+        return new Stretch(patch + bestFrom, patch + bestTo, weights[bestTo] - weights[bestFrom]);
     }
 
     /** The Z-algorithm, run backwards from the loop's end. */

@@ -30,6 +30,14 @@ final class Reading {
     private final int[] symbols;
     private final int length;
 
+    private final RecentNumbers recent = new RecentNumbers();
+
+    /** The index of the next symbol to weigh, and its position in the original sequence. */
+    private int weighed;
+
+    private int weighedPosition;
+    private boolean lineHasNewNumber;
+
     private Reading(int[] original, int originalLength, Alphabet alphabet, int[] symbols, int length) {
         this.original = original;
         this.originalLength = originalLength;
@@ -42,24 +50,31 @@ final class Reading {
         return new Reading(symbols, length, alphabet, symbols, length);
     }
 
-    /** Returns null if there is no number, as the reading could then find nothing that the literal one does not. */
-    static @Nullable Reading numbersAlike(int[] symbols, int length, Alphabet alphabet, Heap heap) {
+    /**
+     * Returns null if there is no number, as the reading could then find nothing that the literal one does not.
+     *
+     * @param reach symbols that are farther than this from every number are left out. A reading that lacks some shows
+     *     which windows repeat, but cannot weigh or place them.
+     * @param folded takes the reading, and is as long as the symbols
+     */
+    static @Nullable Reading numbersAlike(int[] symbols, int length, Alphabet alphabet, int reach, int[] folded) {
         int number = alphabet.nextNumber(symbols, 0, length);
         if (number == length) {
             return null;
         }
-        int[] folded = heap.newInts(length);
         int size = 0;
         int position = 0;
-        while (position < length) {
-            System.arraycopy(symbols, position, folded, size, number - position);
-            size += number - position;
-            position = number;
-            if (number < length) {
-                folded[size++] = NUMBER;
-                position = alphabet.endOfNumber(symbols, number, length);
-                number = alphabet.nextNumber(symbols, position, length);
-            }
+        while (number < length) {
+            int from = Math.max(position, number - reach);
+            System.arraycopy(symbols, from, folded, size, number - from);
+            size += number - from;
+            folded[size++] = NUMBER;
+            position = alphabet.endOfNumber(symbols, number, length);
+            number = alphabet.nextNumber(symbols, position, length);
+            int following = Math.min(reach, number - position);
+            System.arraycopy(symbols, position, folded, size, following);
+            size += following;
+            position += following;
         }
         return new Reading(symbols, length, alphabet, folded, size);
     }
@@ -72,8 +87,13 @@ final class Reading {
         return length;
     }
 
-    boolean isBlank(int index) {
-        return alphabet.isBlank(symbols[index]);
+    /** Returns whether all symbols from an index on are white space. */
+    boolean isBlankFrom(int from) {
+        int index = from;
+        while (index < length && alphabet.isBlank(symbols[index])) {
+            index++;
+        }
+        return index == length;
     }
 
     /** Returns where the symbol with an index, or the end, lies in the original sequence. It takes linear time. */
@@ -83,44 +103,58 @@ final class Reading {
         }
         int position = 0;
         for (int i = 0; i < index; i++) {
-            position = after(i, position);
+            position = symbols[i] == NUMBER ? alphabet.endOfNumber(original, position, originalLength) : position + 1;
         }
         return position;
     }
 
-    private int after(int index, int position) {
-        return symbols[index] == NUMBER ? alphabet.endOfNumber(original, position, originalLength) : position + 1;
-    }
-
-    /** Returns sums, for the indices from one to another, whose differences are the weights between them. */
+    /** Returns the weight of each start of the symbols [from, to), which lie after those of any earlier call. */
     long[] runningWeights(int from, int to, Heap heap) {
-        long[] sums = heap.newLongs(to + 1);
-        RecentNumbers recent = new RecentNumbers();
-        boolean lineHasNewNumber = false;
-        // A number's weight depends on those before it.
-        int position = symbols == original ? from : 0;
-        for (int i = position; i < to; i++) {
-            int next = after(i, position);
-            long weight;
-            if (symbols[i] != NUMBER) {
-                weight = alphabet.isFiller(symbols[i]) ? FILLER : alphabet.isNumeric(symbols[i]) ? DIGIT : LETTER;
-                lineHasNewNumber &= !alphabet.endsLine(symbols[i]);
-            } else {
-                long value = alphabet.valueOf(original, position, next);
-                if (recent.countsOnTo(value)) {
-                    weight = (long) LETTER * (next - position);
-                } else if (recent.holds(value)) {
-                    weight = 0;
-                } else {
-                    weight = NEW_NUMBER + (lineHasNewNumber ? 0 : ROW_OF_DATA);
-                    lineHasNewNumber = true;
-                }
-                recent.add(value);
-            }
-            sums[i + 1] = sums[i] + weight;
-            position = next;
+        skipTo(from);
+        long[] sums = heap.newLongs(to - from + 1);
+        for (int i = 1; i < sums.length; i++) {
+            sums[i] = sums[i - 1] + weighNext();
         }
         return sums;
+    }
+
+    /** A number's weight depends on the numbers and the line ends before it. */
+    private void skipTo(int index) {
+        while (symbols != original && weighed < index) {
+            int next = weighed;
+            while (!lineHasNewNumber && next < index - 1 && symbols[next] != NUMBER) {
+                next++;
+            }
+            weighedPosition += next - weighed;
+            weighed = next;
+            weighNext();
+        }
+        weighed = index;
+    }
+
+    private long weighNext() {
+        int symbol = symbols[weighed++];
+        if (symbol == NUMBER) {
+            return weighNumber();
+        }
+        weighedPosition++;
+        lineHasNewNumber &= !alphabet.endsLine(symbol);
+        return alphabet.isFiller(symbol) ? FILLER : alphabet.isNumeric(symbol) ? DIGIT : LETTER;
+    }
+
+    private long weighNumber() {
+        int start = weighedPosition;
+        weighedPosition = alphabet.endOfNumber(original, start, originalLength);
+        long value = alphabet.valueOf(original, start, weighedPosition);
+        long weight = 0;
+        if (recent.countsOnTo(value)) {
+            weight = (long) LETTER * (weighedPosition - start);
+        } else if (!recent.holds(value)) {
+            weight = NEW_NUMBER + (lineHasNewNumber ? 0 : ROW_OF_DATA);
+            lineHasNewNumber = true;
+        }
+        recent.add(value);
+        return weight;
     }
 
     /** The last numbers, in a ring. */

@@ -1,150 +1,151 @@
 package org.substringcomplexity.loop;
 
 import java.util.Arrays;
-import java.util.concurrent.ThreadLocalRandom;
-import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.memory.Heap;
-import org.substringcomplexity.text.Mersenne61;
+import org.substringcomplexity.memory.Scratch;
 
-/** Finds, for each window of one width, how far back the same symbols last occurred. Hashes never decide a result. */
+/**
+ * Finds, for each window of one width, how far back the same symbols last occurred. Hashes never decide a result.
+ *
+ * <p>One pass links each position to the last one before it whose <em>gram</em>, the few symbols that end there, hashes
+ * alike. Every gram of a repeated window has a link, so one gram without rules out all the windows around it, and
+ * ordinary text is crossed in strides. The other windows are compared with those along their links.
+ */
 final class RepeatedWindows {
-    private static final int LONGEST_GRAM = 16;
-    private static final int SUSPECT = -1;
+    /** It uses the {@link Scratch} arrays with numbers below this. */
+    static final int SCRATCH_ARRAYS = 2;
+
+    /** A gram's hash shifts by this much for each symbol, and so forgets all but the last 16. */
+    private static final int SHIFT = 4;
+
     private static final long MIX = 0x9E3779B97F4A7C15L;
+
+    /** What a failed comparison costs beside its symbols, and what all may cost for each symbol of the text. */
+    private static final int EFFORT = 16;
 
     private final int[] symbols;
     private final int length;
     private final int width;
     private final Heap heap;
 
-    /** A gram's hash forgets a symbol once it has shifted it out, which makes it one of the last few symbols alone. */
-    private final int shift;
+    /**
+     * By position: a link, or 0 for none. A window is settled only after all later ones, which no longer need the link
+     * at its last symbol, so if it is repeated then its negated distance goes there.
+     */
+    private final int[] links;
 
-    private final int filterBits;
+    /** How many links in a row end at the last symbol of any repeated window. */
+    private int linksPerWindow;
 
-    /** The random point of the windows' polynomial hash, so that no input can make them collide. */
-    private final long point = ThreadLocalRandom.current().nextLong(1, Mersenne61.PRIME);
+    private long effortLeft;
 
-    /** −point^width, which takes a symbol out of the hash. */
-    private long leaving = 1;
+    /** Every repeated window starts in [first, afterLast). */
+    private int first;
 
-    /** The polynomial hash of the window that ends before hashedEnd. */
-    private long hash;
+    private int afterLast;
 
-    private int hashedEnd;
-
-    private RepeatedWindows(int[] symbols, int length, int width, Heap heap) {
+    /** The width is at least 2, unless the length is 1. A thread may use one instance at a time. */
+    RepeatedWindows(int[] symbols, int length, int width, Heap heap) {
         this.symbols = symbols;
         this.length = length;
         this.width = width;
         this.heap = heap;
-        shift = (Long.SIZE - 1) / Math.max(2, Math.min(LONGEST_GRAM, (width + 1) / 2)) + 1;
-        filterBits = Math.min(30, Integer.SIZE - Integer.numberOfLeadingZeros(length) + 1);
+        heap.charge(Heap.sizeOfArray(length, Integer.BYTES));
+        links = Scratch.ints(0, length);
+        effortLeft = (long) EFFORT * length;
+        linkGrams(Math.max(2, Math.min(Long.SIZE / SHIFT, width / 2)));
+        settleAll();
     }
 
-    /**
-     * Returns each window's distance, by its start, or 0 for a first occurrence. Returns null only if no window
-     * repeats, as none does in most ordinary text. The width is at least 2.
-     */
-    static int @Nullable [] distances(int[] symbols, int length, int width, Heap heap) {
-        RepeatedWindows windows = new RepeatedWindows(symbols, length, width, heap);
-        long[] suspects = heap.newLongs(1 + (1 << windows.filterBits) / Long.SIZE);
-        int[] distances = windows.markSuspects(suspects) ? windows.matchSuspects(suspects) : null;
-        heap.free(suspects);
-        return distances;
+    boolean any() {
+        return afterLast > 0;
     }
 
-    private int bitOf(long gram) {
-        return (int) (gram * MIX >>> -filterBits);
+    /** Returns the distance of the window that starts at a position, or 0 for a first occurrence. */
+    int distance(int start) {
+        return Math.max(0, -links[start + width - 1]);
     }
 
-    /**
-     * Marks the last gram of each window that may be a repeat, and returns whether there is any. Every gram of a
-     * repeated window has been seen before, so it shows as an unbroken streak of hits in a filter.
-     */
-    private boolean markSuspects(long[] suspects) {
-        int needed = width - (Long.SIZE - 1) / shift;
-        byte[] seen = heap.newBytes(1 << filterBits);
+    /** Returns the start of the first repeated window from a position on, or the length. */
+    int next(int from) {
+        for (int start = Math.max(from, first); start < afterLast; start++) {
+            if (links[start + width - 1] < 0) {
+                return start;
+            }
+        }
+        return length;
+    }
+
+    void free() {
+        heap.release(Heap.sizeOfArray(length, Integer.BYTES));
+    }
+
+    private void linkGrams(int gramLength) {
+        heap.charge(Heap.sizeOfArray(length, Integer.BYTES));
+        int[] latest = Scratch.ints(1, length);
+        Arrays.fill(latest, 0, length, 0);
+        // The product drops the bits of every symbol before the gram.
+        long multiplier = MIX << Long.SIZE - SHIFT * gramLength;
         long gram = 0;
-        int streak = 0;
-        boolean any = false;
-        for (int i = 0; i < length; i++) {
-            gram = (gram << shift) + symbols[i];
-            int bit = bitOf(gram);
-            streak = streak + 1 & seen[bit];
-            seen[bit] = -1;
-            if (streak >= needed) {
-                suspects[bit >>> 6] |= 1L << bit;
-                any = true;
-            }
+        for (int position = 0; position < length; position++) {
+            gram = (gram << SHIFT) + symbols[position];
+            int slot = (int) ((gram * multiplier >>> Integer.SIZE) * length >>> Integer.SIZE);
+            links[position] = latest[slot];
+            latest[slot] = position;
         }
-        heap.release(Heap.sizeOfArray(seen.length, 1));
-        return any;
+        heap.release(Heap.sizeOfArray(length, Integer.BYTES));
+        linksPerWindow = width - gramLength + 1;
     }
 
-    /** A repeat ends in the same gram as its first occurrence, so both are among the suspects. */
-    private int[] matchSuspects(long[] suspects) {
-        int[] distances = heap.newInts(length - width + 1);
-        int count = 0;
-        long gram = 0;
-        for (int i = 0; i < length; i++) {
-            gram = (gram << shift) + symbols[i];
-            int bit = bitOf(gram);
-            if ((suspects[bit >>> 6] >>> bit & 1) != 0 && i >= width - 1) {
-                distances[i - width + 1] = SUSPECT;
-                count++;
+    private void settleAll() {
+        // The positions from here to the window's last all have links.
+        int linkedFrom = length;
+        int last = length - 1;
+        while (last >= width) {
+            int from = last - linksPerWindow + 1;
+            int position = from;
+            while (position < linkedFrom && links[position] != 0) {
+                position++;
             }
-        }
-        for (int i = 0; i < width; i++) {
-            leaving = Mersenne61.multiplyAdd(leaving, point, 0);
-        }
-        leaving = Mersenne61.PRIME - leaving;
-        // For each distinct window, its hash and one more than its latest start. At most two thirds full.
-        long[] latest = heap.newLongs(count + count / 2 + 1);
-        for (int start = 0; start < distances.length; start++) {
-            if (distances[start] == SUSPECT) {
-                distances[start] = enter(start, latest, start == 0 ? 0 : distances[start - 1]);
+            if (position < linkedFrom) {
+                last = position - 1;
+            } else {
+                settle(last--);
             }
+            linkedFrom = Math.min(from, last + 1);
         }
-        heap.free(latest);
-        return distances;
     }
 
     /**
-     * Makes a window the latest of its kind, and returns its distance.
+     * Finds the distance of the window with a last symbol.
      *
-     * <p>A match that only slides the last one along takes one comparison. Any other match cannot be extended on one
-     * side, and the lengths of such matches add up to O(n log n) (Kärkkäinen, Manzini and Puglisi, <i>Permuted
+     * <p>A match that only slides the next window's along takes one comparison. Any other match cannot be extended on
+     * one side, and the lengths of such matches add up to O(n log n) (Kärkkäinen, Manzini and Puglisi, <i>Permuted
      * longest-common-prefix array</i>, CPM 2009).
      */
-    private int enter(int start, long[] latest, int lastDistance) {
-        int end = start + width;
-        long key = hashUpTo(end) * MIX >>> Integer.SIZE;
-        int slot = (int) (key * latest.length >>> Integer.SIZE);
-        int distance = 0;
-        for (; latest[slot] != 0; slot = slot + 1 == latest.length ? 0 : slot + 1) {
-            int earlier = (int) latest[slot] - 1;
-            if (latest[slot] >>> Integer.SIZE == key
-                    && (lastDistance == start - earlier
-                            ? symbols[earlier + width - 1] == symbols[end - 1]
-                            : Arrays.equals(symbols, earlier, earlier + width, symbols, start, end))) {
-                distance = start - earlier;
-                break;
+    private void settle(int last) {
+        int start = last - width + 1;
+        int sliding = last + 1 < length ? distance(start + 1) : 0;
+        for (int earlier = links[last]; earlier >= width - 1; earlier = links[earlier]) {
+            int distance = last - earlier;
+            int mismatch = distance == sliding && symbols[start] == symbols[start - distance]
+                    ? -1
+                    : Arrays.mismatch(symbols, start, last + 1, symbols, start - distance, earlier + 1);
+            if (mismatch < 0) {
+                links[last] = -distance;
+                first = start;
+                afterLast = Math.max(afterLast, start + 1);
+                return;
+            }
+            effortLeft -= EFFORT + mismatch;
+            if (effortLeft < 0) {
+                // Too many windows end alike and differ earlier, as in a table.
+                WindowLinks.write(symbols, last + 1, width, links, heap);
+                linksPerWindow = 1;
+                effortLeft = Long.MAX_VALUE;
+                settle(last);
+                return;
             }
         }
-        latest[slot] = key << Integer.SIZE | start + 1;
-        return distance;
-    }
-
-    /** Rolls the hash on, or starts anew if that is less work. So no symbol enters it twice. */
-    private long hashUpTo(int end) {
-        boolean anew = end - hashedEnd >= width;
-        hash = anew ? 0 : hash;
-        for (int i = anew ? end - width : hashedEnd; i < end; i++) {
-            hash = Mersenne61.multiplyAdd(hash, point, Integer.toUnsignedLong(symbols[i]));
-            hash = anew ? hash : Mersenne61.multiplyAdd(leaving, Integer.toUnsignedLong(symbols[i - width]), hash);
-        }
-        hashedEnd = end;
-        return hash;
     }
 }

@@ -1,8 +1,8 @@
 package org.substringcomplexity.suffix;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.memory.Heap;
+import org.substringcomplexity.memory.Scratch;
 
 /**
  * Finds every α up to a level k for a text that is known in full, in a few branch-free passes for each level.
@@ -22,13 +22,6 @@ import org.substringcomplexity.memory.Heap;
  * <p>It takes 24 bytes a symbol.
  */
 public final class GramNaming {
-    private static final int ARRAYS = 6;
-
-    /** A thread keeps its arrays up to this size, 480 KB in all, as fresh memory costs a sixth of the time. */
-    private static final int LARGEST_KEPT = 20_000;
-
-    private static final ThreadLocal<int @Nullable [][]> KEPT = new ThreadLocal<>();
-
     private final int length;
 
     /** The slot, and the name, of what lies before the text. */
@@ -59,27 +52,14 @@ public final class GramNaming {
         length = text.length();
         outside = Math.max(length, text.alphabet());
         // One charge for everything, so that a refusal comes before any allocation.
-        heap.charge(ARRAYS * Heap.sizeOfArray(outside + 1L, Integer.BYTES));
-        int[][] arrays = arraysOf(outside + 1);
-        slotOf = arrays[0];
-        labels = arrays[1];
-        before = arrays[2];
-        repeatLengths = arrays[3];
-        names = arrays[4];
-        spare = arrays[5];
+        heap.charge(Scratch.ARRAYS * Heap.sizeOfArray(outside + 1L, Integer.BYTES));
+        slotOf = Scratch.ints(0, outside + 1);
+        labels = Scratch.ints(1, outside + 1);
+        before = Scratch.ints(2, outside + 1);
+        repeatLengths = Scratch.ints(3, outside + 1);
+        names = Scratch.ints(4, outside + 1);
+        spare = Scratch.ints(5, outside + 1);
         sort(text, spare, repeatLengths);
-    }
-
-    /** Returns arrays of at least a size, with any content. */
-    private static int[][] arraysOf(int size) {
-        int[][] arrays = KEPT.get();
-        if (arrays == null || arrays[0].length < size) {
-            arrays = new int[ARRAYS][size];
-            if (size <= LARGEST_KEPT) {
-                KEPT.set(arrays);
-            }
-        }
-        return arrays;
     }
 
     /** @param mirrors for each symbol, the sum of a slot and its label */

@@ -1,0 +1,33 @@
+package org.substringcomplexity.memory;
+
+/**
+ * A few arrays that each thread keeps from one short input to the next, as fresh memory is not in the processor's
+ * caches. They take at most 480 KB a thread, and the borrower charges for them as for new ones.
+ */
+public final class Scratch {
+    /** How many arrays there are. A step of a measurement may use any, and must be done with them before the next. */
+    public static final int ARRAYS = 6;
+
+    private static final int LARGEST_KEPT = 20_000;
+
+    private static final ThreadLocal<int[][]> KEPT = new ThreadLocal<>() {
+        @Override
+        protected int[][] initialValue() {
+            return new int[ARRAYS][0];
+        }
+    };
+
+    private Scratch() {}
+
+    /** Returns this thread's array with a number. It has at least the length, and any content. */
+    public static int[] ints(int number, int length) {
+        if (length > LARGEST_KEPT) {
+            return new int[length];
+        }
+        int[][] kept = KEPT.get();
+        if (kept[number].length < length) {
+            kept[number] = new int[length];
+        }
+        return kept[number];
+    }
+}
