@@ -2,6 +2,7 @@ package org.substringcomplexity;
 
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.memory.Heap;
+import org.substringcomplexity.suffix.Gaps;
 import org.substringcomplexity.suffix.LongRepeats;
 import org.substringcomplexity.suffix.SuffixPartition;
 import org.substringcomplexity.suffix.Text;
@@ -19,9 +20,9 @@ final class ByteRoute {
         int cap = SuffixPartition.CAP;
         RouteMemory steps = new RouteMemory(heap::charge);
         if (steps.during(step -> SuffixPartition.findAlphas(text, cap, symbols, threads, step))) {
-            Peak peak = samples.scan(symbols, cap, heap);
-            if (samples.lastCandidate() <= cap
-                    || steps.during(step -> samples.lastCandidate(new LongRepeats(text, step), cap)) <= cap) {
+            Peak peak = samples.scan(symbols, Gaps.NONE, cap, heap);
+            if (samples.lastCandidate(LongRepeats.NONE, cap) <= cap
+                    || steps.during(step -> samples.lastCandidate(LongRepeats.find(text, step), cap)) <= cap) {
                 return peak;
             }
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.substringcomplexity.hull.AlphaHistogram;
 import org.substringcomplexity.memory.Heap;
+import org.substringcomplexity.suffix.Gaps;
 import org.substringcomplexity.suffix.LongRepeats;
 
 /** The prefixes of one input at which δ is sampled, and the values that a route has found for them. */
@@ -18,8 +19,6 @@ final class PrefixSamples {
 
     /** The best c[k] and its k at each end, as of the last scan. */
     private final long[] bests;
-
-    private int lastCandidate;
 
     PrefixSamples(Options options, int length, MemoryAccount account) {
         this.length = length;
@@ -67,39 +66,36 @@ final class PrefixSamples {
         return online.peak();
     }
 
-    /** Takes the values from each position's α, over k up to maxK. */
-    Peak scan(int[] alphas, int maxK, Heap heap) {
+    /** Takes the values from the α of each position outside the gaps, over k up to maxK. */
+    Peak scan(int[] alphas, Gaps gaps, int maxK, Heap heap) {
         AlphaHistogram histogram = new AlphaHistogram(alphas, maxK, heap);
-        lastCandidate = 0;
         for (int i = 0; i < endCount(); i++) {
-            histogram.advanceTo(end(i));
-            lastCandidate =
-                    Math.max(lastCandidate, AlphaHistogram.lastCandidate(end(i), histogram.count(), histogram.k()));
+            histogram.advanceTo(end(i), gaps.keptIn(end(i)));
             bests[i] = (long) histogram.count() << Integer.SIZE | histogram.k();
             record(i, (double) histogram.count() / histogram.k());
         }
-        return new Peak(histogram.count(), histogram.k(), histogram.settledAt());
+        return new Peak(histogram.count(), histogram.k(), gaps.prefixWith(histogram.settledAt()));
     }
 
-    /** Returns the largest k that could still change a value of the last scan. */
-    int lastCandidate() {
-        return lastCandidate;
-    }
-
-    /** Lowers that bound with what long repeats show, until it is low enough or hardly falls. */
+    /** Returns a bound, of at least lowEnough, on the k that could still change a value of the last scan. */
     int lastCandidate(LongRepeats repeats, int lowEnough) {
+        return lastCandidateOfPrefixes(repeats, lastCandidateAt(stops.length, repeats, lowEnough));
+    }
+
+    /** The same, for a caller who knows that the values of the whole are final. */
+    int lastCandidateOfPrefixes(LongRepeats repeats, int lowEnough) {
         int largest = lowEnough;
-        for (int i = endCount() - 1; i >= 0; i--) {
-            int count = (int) (bests[i] >>> Integer.SIZE);
-            int k = (int) bests[i];
-            int last = AlphaHistogram.lastCandidate(end(i), count, k);
-            for (int above = Integer.MAX_VALUE; last > largest && last < above - above / 32; ) {
-                above = last;
-                last = (int) Math.min(last, (long) repeats.mostDistinct(end(i), last) * k / count);
-            }
-            largest = Math.max(largest, last);
+        for (int i = stops.length - 1; i >= 0; i--) {
+            largest = lastCandidateAt(i, repeats, largest);
         }
         return largest;
+    }
+
+    private int lastCandidateAt(int index, LongRepeats repeats, int lowEnough) {
+        int count = (int) (bests[index] >>> Integer.SIZE);
+        int k = (int) bests[index];
+        int bound = AlphaHistogram.lastCandidate(end(index), count, k);
+        return Math.max(lowEnough, repeats.tighten(bound, lowEnough, end(index), count, k));
     }
 
     private void record(int index, double delta) {

@@ -2,6 +2,7 @@ package org.substringcomplexity;
 
 import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.suffix.EarlierMatches;
+import org.substringcomplexity.suffix.Gaps;
 import org.substringcomplexity.suffix.Text;
 
 /** Takes any input, in linear time. */
@@ -10,6 +11,6 @@ final class SuffixArrayRoute {
 
     /** @param work an array as long as the text, which the text does not use */
     static Peak run(Text text, int[] work, PrefixSamples samples, Heap heap) {
-        return samples.scan(work, EarlierMatches.findAlphas(text, work, heap), heap);
+        return samples.scan(work, Gaps.NONE, EarlierMatches.findAlphas(text, work, heap), heap);
     }
 }

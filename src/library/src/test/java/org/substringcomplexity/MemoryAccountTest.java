@@ -12,6 +12,7 @@ import java.util.Random;
 import org.apache.lucene.tests.util.RamUsageTester;
 import org.junit.Test;
 import org.substringcomplexity.memory.Heap;
+import org.substringcomplexity.suffix.Gaps;
 import org.substringcomplexity.suffix.GramNaming;
 import org.substringcomplexity.suffix.Text;
 import org.substringcomplexity.testing.Words;
@@ -59,8 +60,8 @@ public class MemoryAccountTest {
         Heap uncounted = new Heap(bytes -> {});
         Tally tally = new Tally();
         Text text = Text.compact(Words.random(new Random(11), 50_000, 300), 50_000, uncounted);
-        assertCovers("naming", tally, new GramNaming(text, new Heap(tally::adjust)));
-        GramNaming next = new GramNaming(Text.compact(new int[1], 1, uncounted), uncounted);
+        assertCovers("naming", tally, new GramNaming(text, Gaps.NONE, new Heap(tally::adjust)));
+        GramNaming next = new GramNaming(Text.compact(new int[1], 1, uncounted), Gaps.NONE, uncounted);
         assertTrue(RamUsageTester.ramUsed(next) < 500_000);
     }
 

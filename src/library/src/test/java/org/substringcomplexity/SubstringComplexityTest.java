@@ -97,15 +97,7 @@ public class SubstringComplexityTest {
         Options options =
                 Options.DEFAULT.withPrefixes(List.of(Prefix.parse("7%"), Prefix.parse("60%"), Prefix.parse("90")));
         for (int round = 0; round < 1500; round++) {
-            int alphabet = 2 + random.nextInt(1 << random.nextInt(7));
-            int[] word = Words.random(random, 20 + random.nextInt(2000), alphabet);
-            for (int copies = random.nextInt(30); copies > 0; copies--) {
-                int to = 1 + random.nextInt(word.length - 1);
-                int distance = 1 + random.nextInt(to);
-                for (int end = Math.min(word.length, to + random.nextInt(1 << random.nextInt(11))); to < end; to++) {
-                    word[to] = word[to - distance];
-                }
-            }
+            int[] word = Words.withCopies(random, 20 + random.nextInt(round % 3 == 0 ? 8000 : 2000));
             assertEquals(
                     SubstringComplexity.ofSymbols(word, options.withAlgorithm(Options.Algorithm.AMORTIZED)),
                     SubstringComplexity.ofSymbols(word, options));

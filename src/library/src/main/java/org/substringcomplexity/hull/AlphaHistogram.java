@@ -10,13 +10,13 @@ public final class AlphaHistogram {
     private final int[] positionsWithAlpha;
 
     private final int maxK;
-    private int length;
+    private int counted;
     private int bestCount;
     private int smallestBestK;
     private int largestBestK;
 
     /**
-     * @param alphas min(α, maxK + 1) for each position
+     * @param alphas min(α, maxK + 1) for each position, though any with a larger α than maxK may be left out
      * @param maxK the largest k to consider
      */
     public AlphaHistogram(int[] alphas, int maxK, Heap heap) {
@@ -25,12 +25,12 @@ public final class AlphaHistogram {
         positionsWithAlpha = heap.newInts(maxK + 2);
     }
 
-    /** Moves to a non-empty prefix that is no shorter than the last. */
-    public void advanceTo(int prefixLength) {
-        for (int position = length; position < prefixLength; position++) {
+    /** Moves to a non-empty prefix that is no shorter than the last, and has so many of the alphas. */
+    public void advanceTo(int length, int alphaCount) {
+        for (int position = counted; position < alphaCount; position++) {
             positionsWithAlpha[alphas[position]]++;
         }
-        length = prefixLength;
+        counted = alphaCount;
         int count = positionsWithAlpha[1];
         bestCount = count;
         smallestBestK = 1;
@@ -63,11 +63,11 @@ public final class AlphaHistogram {
     }
 
     /**
-     * Returns the length of the shortest prefix with the present δ. Every k that reaches δ does so when its last new
-     * substring arrives, and the smallest such k is the first to.
+     * Returns how many alphas the shortest prefix with the present δ has. Every k that reaches δ does so when its last
+     * new substring arrives, and the smallest such k is the first to.
      */
     public int settledAt() {
-        int position = length;
+        int position = counted;
         while (alphas[position - 1] > smallestBestK) {
             position--;
         }

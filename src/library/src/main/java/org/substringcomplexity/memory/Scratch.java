@@ -2,11 +2,11 @@ package org.substringcomplexity.memory;
 
 /**
  * A few arrays that each thread keeps from one short input to the next, as fresh memory is not in the processor's
- * caches. They take at most 480 KB a thread, and the borrower charges for them as for new ones.
+ * caches. A step of a measurement may use any, and is done with them before the next step. They take at most 480 KB a
+ * thread, and the borrower charges for them as for new ones.
  */
 public final class Scratch {
-    /** How many arrays there are. A step of a measurement may use any, and must be done with them before the next. */
-    public static final int ARRAYS = 6;
+    private static final int ARRAYS = 6;
 
     private static final int LARGEST_KEPT = 20_000;
 

@@ -19,15 +19,21 @@ import org.substringcomplexity.memory.Scratch;
  * name at level 2    1 0 3 3   (position 3 ends a second "ab", so its α is more than 2)
  * </pre>
  *
- * <p>It takes 24 bytes a symbol.
+ * <p>Positions in {@link Gaps} are not sorted or named. It takes 4 bytes for each of those, and 24 for any other.
  */
 public final class GramNaming {
+    private final Gaps gaps;
+
+    /** How many positions are kept. */
     private final int length;
 
     /** The slot, and the name, of what lies before the text. */
     private final int outside;
 
-    /** Where each position stands in sorted order. All other arrays are in that order. */
+    /**
+     * Where each kept position stands in sorted order. All other arrays are in that order. A position in a gap has the
+     * slot of a kept one at which the same symbols end, as far back as the cap.
+     */
     private final int[] slotOf;
 
     private final int[] labels;
@@ -35,10 +41,16 @@ public final class GramNaming {
     /** The slot of the position before. */
     private final int[] before;
 
-    /** Between levels, each slot's name. During one, for each old name the largest label so far that follows it. */
+    /**
+     * Between levels, each slot's name. During one, for each old name the largest label so far that follows it. It is
+     * free at level 1.
+     */
     private int[] names;
 
-    /** Between levels, it is free. During one, each slot's old name and then its new one. */
+    /**
+     * During a level, each slot's old name and then its new one. The sort writes the old names for level 2, and later
+     * it is free between levels.
+     */
     private int[] spare;
 
     /** α − 1, up to the level. */
@@ -47,50 +59,76 @@ public final class GramNaming {
     private int level = 1;
     private int count;
 
-    /** Starts at level 1, where a symbol is its own name. The text is not empty. A thread may use one at a time. */
-    public GramNaming(Text text, Heap heap) {
-        length = text.length();
+    /**
+     * Starts at level 1, where a symbol is its own name, and may go up to the gaps' cap. The text is not empty. A
+     * thread may use one instance at a time.
+     */
+    public GramNaming(Text text, Gaps gaps, Heap heap) {
+        this.gaps = gaps;
+        length = gaps.keptIn(text.length());
         outside = Math.max(length, text.alphabet());
         // One charge for everything, so that a refusal comes before any allocation.
-        heap.charge(Scratch.ARRAYS * Heap.sizeOfArray(outside + 1L, Integer.BYTES));
-        slotOf = Scratch.ints(0, outside + 1);
+        heap.charge(Heap.sizeOfArray(text.length(), Integer.BYTES) + 5 * Heap.sizeOfArray(outside + 1L, Integer.BYTES));
+        slotOf = Scratch.ints(0, text.length());
         labels = Scratch.ints(1, outside + 1);
         before = Scratch.ints(2, outside + 1);
         repeatLengths = Scratch.ints(3, outside + 1);
         names = Scratch.ints(4, outside + 1);
         spare = Scratch.ints(5, outside + 1);
-        sort(text, spare, repeatLengths);
+        countSymbols(text, names, repeatLengths);
+        sort(text, names, repeatLengths);
     }
 
-    /** @param mirrors for each symbol, the sum of a slot and its label */
-    private void sort(Text text, int[] nextSlots, int[] mirrors) {
-        int alphabet = text.alphabet();
-        Arrays.fill(mirrors, 0, alphabet, 0);
-        for (int position = 0; position < length; position++) {
-            mirrors[text.at(position)]++;
+    /** @param mirrors takes, for each symbol, the sum of a slot and its label */
+    private void countSymbols(Text text, int[] firstSlots, int[] mirrors) {
+        Arrays.fill(mirrors, 0, text.alphabet(), 0);
+        for (int gap = 0; gap <= gaps.count(); gap++) {
+            int end = Math.min(text.length(), gaps.from(gap));
+            for (int position = gaps.keptFrom(gap); position < end; position++) {
+                mirrors[text.at(position)]++;
+            }
         }
         int start = 0;
-        for (int symbol = 0; symbol < alphabet; symbol++) {
+        for (int symbol = 0; symbol < text.alphabet(); symbol++) {
             int size = mirrors[symbol];
-            nextSlots[symbol] = start;
+            firstSlots[symbol] = start;
             mirrors[symbol] = 2 * start + size - 1;
             start += size;
             count += -size >>> 31;
         }
-        int previous = outside;
-        for (int position = 0; position < length; position++) {
-            int symbol = text.at(position);
-            int slot = nextSlots[symbol]++;
-            slotOf[position] = slot;
-            names[slot] = symbol;
-            labels[slot] = mirrors[symbol] - slot;
-            before[slot] = previous;
-            previous = slot;
+    }
+
+    private void sort(Text text, int[] nextSlots, int[] mirrors) {
+        for (int gap = 0; gap <= gaps.count(); gap++) {
+            int end = Math.min(text.length(), gaps.from(gap));
+            place(text, gaps.keptFrom(gap), end, nextSlots, mirrors);
+            if (gap < gaps.count()) {
+                int distance = gaps.distance(gap);
+                int to = gaps.to(gap);
+                for (int position = end; position < to; position++) {
+                    slotOf[position] = slotOf[position - distance];
+                }
+            }
         }
         Arrays.fill(repeatLengths, 0, length, 1);
         repeatLengths[0] = 0;
-        for (int symbol = 0; symbol < alphabet; symbol++) {
+        for (int symbol = 0; symbol < text.alphabet(); symbol++) {
             repeatLengths[nextSlots[symbol]] = 0;
+        }
+    }
+
+    private void place(Text text, int from, int to, int[] nextSlots, int[] mirrors) {
+        int previous = from == 0 ? outside : slotOf[from - 1];
+        int previousSymbol = from == 0 ? outside : text.at(from - 1);
+        for (int position = from; position < to; position++) {
+            int symbol = text.at(position);
+            int slot = nextSlots[symbol]++;
+            slotOf[position] = slot;
+            spare[slot] = previousSymbol;
+            labels[slot] = mirrors[symbol] - slot;
+            before[slot] = previous;
+            previous = slot;
+            previousSymbol = symbol;
         }
     }
 
@@ -104,21 +142,28 @@ public final class GramNaming {
         return count;
     }
 
-    /** Returns min(α, level + 1) for each position, in an array that the next level overwrites. */
+    /** Returns min(α, level + 1) for each kept position, in an array that the next level overwrites. */
     public int[] cappedAlphas() {
-        for (int position = 0; position < length; position++) {
-            spare[position] = repeatLengths[slotOf[position]] + 1;
+        int[] alphas = level == 1 ? names : spare;
+        int kept = 0;
+        for (int gap = 0; kept < length; gap++) {
+            int skipped = gaps.keptFrom(gap) - kept;
+            for (int end = Math.min(length, gaps.from(gap) - skipped); kept < end; kept++) {
+                alphas[kept] = repeatLengths[slotOf[kept + skipped]] + 1;
+            }
         }
-        return spare;
+        return alphas;
     }
 
     /** Moves to the next level. Apart, each loop's addresses are known early, and the last one is vectorized. */
     public void refine() {
         int[] table = names;
         int[] next = spare;
-        table[outside] = outside;
-        for (int slot = 0; slot < length; slot++) {
-            next[slot] = table[before[slot]];
+        if (level > 1) {
+            table[outside] = outside;
+            for (int slot = 0; slot < length; slot++) {
+                next[slot] = table[before[slot]];
+            }
         }
         Arrays.fill(table, 0, outside + 1, 0);
         for (int slot = 0; slot < length; slot++) {

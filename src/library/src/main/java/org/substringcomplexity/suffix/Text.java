@@ -1,5 +1,6 @@
 package org.substringcomplexity.suffix;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.memory.Heap;
@@ -91,5 +92,16 @@ public final class Text {
             common++;
         }
         return common;
+    }
+
+    /** Returns the length of the common prefix of two suffixes. It starts slower, and compares many symbols at once. */
+    int longCommonLength(int earlier, int later) {
+        int first = offset + earlier;
+        int second = offset + later;
+        int size = length - later;
+        int mismatch = bytes != null
+                ? Arrays.mismatch(bytes, first, first + size, bytes, second, second + size)
+                : Arrays.mismatch(ints, first, first + size, ints, second, second + size);
+        return mismatch < 0 ? size : mismatch;
     }
 }

@@ -7,6 +7,7 @@ import static org.junit.Assert.assertNull;
 import static org.junit.Assert.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -43,7 +44,7 @@ public class CappedAlphaTest {
         int length = word.length;
         int[] narrow = Arrays.stream(word).map(symbol -> symbol % 256).toArray();
         int[] alphas = new int[length];
-        GramNaming naming = new GramNaming(Text.compact(word.clone(), length, HEAP), HEAP);
+        GramNaming naming = new GramNaming(Text.compact(word.clone(), length, HEAP), Gaps.NONE, HEAP);
         for (int cap : CAPS) {
             while (naming.level() < cap) {
                 naming.refine();
@@ -76,6 +77,33 @@ public class CappedAlphaTest {
     }
 
     @Test
+    public void namingSkipsOnlyPositionsAboveTheCap() {
+        Random random = new Random(30);
+        int skipped = 0;
+        for (int round = 0; round < 150; round++) {
+            int[] word = Words.withCopies(random, 20 + random.nextInt(400));
+            int cap = CAPS[round % CAPS.length];
+            Text text = Text.compact(word.clone(), word.length, HEAP);
+            Gaps gaps = new Gaps(LongRepeats.find(text, HEAP), cap, HEAP);
+            GramNaming naming = new GramNaming(text, gaps, HEAP);
+            while (naming.level() < cap) {
+                naming.refine();
+            }
+            int[] kept = naming.cappedAlphas();
+            int[] alphas = new int[word.length];
+            Arrays.fill(alphas, cap + 1);
+            for (int count = 1; count <= gaps.keptIn(word.length); count++) {
+                int end = gaps.prefixWith(count);
+                assertEquals(List.of(count - 1, count), List.of(gaps.keptIn(end - 1), gaps.keptIn(end)));
+                alphas[end - 1] = kept[count - 1];
+            }
+            assertArrayEquals(byDefinition(word, cap), alphas);
+            skipped += word.length - gaps.keptIn(word.length);
+        }
+        assertTrue("skipped " + skipped, skipped > 5000);
+    }
+
+    @Test
     public void partitionRefusesAGroupThatWouldTakeTooMuchMemory() {
         assertFalse(SuffixPartition.findAlphas(inBytes(Words.twoRuns(30_000)), 9, new int[30_000], 1, HEAP));
     }
@@ -90,7 +118,7 @@ public class CappedAlphaTest {
     @Test
     public void longRepeatsBoundTheCounts() {
         Words.families(new Random(27), 600).forEach((name, word) -> {
-            LongRepeats repeats = new LongRepeats(Text.compact(word, word.length, HEAP), HEAP);
+            LongRepeats repeats = LongRepeats.find(Text.compact(word, word.length, HEAP), HEAP);
             int[] alphas = byDefinition(word, word.length);
             for (int end = 1; end <= word.length; end += 37) {
                 for (int k = 1; k < 100; k++) {
@@ -103,6 +131,6 @@ public class CappedAlphaTest {
             }
         });
         int[] periodic = IntStream.range(0, 1000).map(i -> i % 50).toArray();
-        assertEquals(50 + 19, new LongRepeats(inBytes(periodic), HEAP).mostDistinct(1000, 20));
+        assertEquals(50 + 19, LongRepeats.find(inBytes(periodic), HEAP).mostDistinct(1000, 20));
     }
 }

@@ -124,4 +124,17 @@ public final class Words {
         return new String(
                 Arrays.stream(word).map(symbol -> symbol + firstCodePoint).toArray(), 0, word.length);
     }
+
+    /** Returns random symbols, of a random alphabet, in which stretches of many lengths repeat earlier ones. */
+    public static int[] withCopies(Random random, int length) {
+        int[] word = random(random, length, 2 + random.nextInt(1 << random.nextInt(7)));
+        for (int copies = random.nextInt(30 + length / 40); copies > 0; copies--) {
+            int to = 1 + random.nextInt(length - 1);
+            int distance = 1 + random.nextInt(to);
+            for (int end = Math.min(length, to + random.nextInt(1 << random.nextInt(11))); to < end; to++) {
+                word[to] = word[to - distance];
+            }
+        }
+        return word;
+    }
 }
