@@ -30,7 +30,7 @@ record AgreementTables(Path data) {
                     exact.delta(),
                     exact.k(),
                     100 * (Jar.numbers("delta", "--estimate", data.resolve(file))[0] / exact.delta() - 1),
-                    100 * (SketchProbe.estimate(Corpus.utf8(List.of(text))) / exact.delta() - 1));
+                    100 * (SketchProbe.estimate(Corpus.utf8(List.of(text)), 1) / exact.delta() - 1));
         }
     }
 

@@ -79,8 +79,17 @@ record DocumentTables(Path data) {
         for (String file : Corpus.FILES) {
             List<String> values = pieces(file, 200);
             List<byte[]> encoded = Corpus.utf8(values);
-            Race.Outcome race = Race.warmedUp(() -> (long) SketchProbe.estimate(encoded), Corpus.deflating(values));
+            Race.Outcome race = Race.warmedUp(() -> (long) SketchProbe.estimate(encoded, 1), Corpus.deflating(values));
             Table.row("%s | %.1f | %s", file, TOTAL_BYTES / race.first() / 1e6, race.ratio());
+        }
+        Table.start("4 MB of English, to buckets in turn", "buckets", "time over Deflater");
+        List<String> many = Corpus.pieces(data.resolve(Corpus.ENGLISH), 200, 20_000);
+        List<byte[]> manyEncoded = Corpus.utf8(many);
+        for (int buckets : new int[] {1, 10, 100, 1000}) {
+            Race.Rival sketching = () -> (long) SketchProbe.estimate(manyEncoded, buckets);
+            Table.row(
+                    "%,d | %s",
+                    buckets, Race.of(9, sketching, Corpus.deflating(many)).ratio());
         }
         Table.start("Memory of a bucket", "the bucket holds", "KB");
         for (int size : new int[] {40, 200}) {

@@ -1,7 +1,7 @@
 package org.substringcomplexity.benchmark;
 
 import java.util.List;
-import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.apache.lucene.util.BytesRef;
 import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.common.logging.LogConfigurator;
@@ -34,30 +34,30 @@ final class SketchProbe {
 
     private SketchProbe() {}
 
-    /** Returns the estimate of δ for one bucket of UTF-8 values. */
-    static double estimate(List<byte[]> values) {
-        try (BucketSketches sketches = fill(values, 1, bytes -> {})) {
-            return sketches.estimate(0).delta();
+    /** Returns the sum of the estimates of δ for some buckets, which take UTF-8 values in turn. */
+    static double estimate(List<byte[]> values, int buckets) {
+        try (BucketSketches sketches = BigSketchStore.open(SketchSettings.DEFAULT, ARRAYS)) {
+            BucketHasher hasher = new BucketHasher(SketchSettings.DEFAULT, sketches, bytes -> {});
+            for (int i = 0; i < values.size(); i++) {
+                hasher.add(i % buckets, new BytesRef(values.get(i)), work -> true);
+            }
+            return IntStream.range(0, buckets)
+                    .mapToDouble(bucket -> sketches.estimate(bucket).delta())
+                    .sum();
         }
     }
 
     /** Returns what the breaker counts for each of several buckets that all hold the values. */
     static long bytesPerBucket(List<byte[]> values, int buckets) {
         long[] beside = {0};
-        BucketSketches sketches = fill(values, buckets, bytes -> beside[0] += bytes);
-        long used = BREAKERS.getBreaker(CircuitBreaker.REQUEST).getUsed();
-        sketches.close();
-        return (used + beside[0]) / buckets;
-    }
-
-    private static BucketSketches fill(List<byte[]> values, int buckets, LongConsumer breaker) {
-        BucketSketches sketches = BigSketchStore.open(SketchSettings.DEFAULT, ARRAYS);
-        BucketHasher hasher = new BucketHasher(SketchSettings.DEFAULT, sketches, breaker);
-        for (int bucket = 0; bucket < buckets; bucket++) {
-            for (byte[] value : values) {
-                hasher.add(bucket, new BytesRef(value), work -> true);
+        try (BucketSketches sketches = BigSketchStore.open(SketchSettings.DEFAULT, ARRAYS)) {
+            BucketHasher hasher = new BucketHasher(SketchSettings.DEFAULT, sketches, bytes -> beside[0] += bytes);
+            for (int bucket = 0; bucket < buckets; bucket++) {
+                for (byte[] value : values) {
+                    hasher.add(bucket, new BytesRef(value), work -> true);
+                }
             }
+            return (BREAKERS.getBreaker(CircuitBreaker.REQUEST).getUsed() + beside[0]) / buckets;
         }
-        return sketches;
     }
 }

@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.apache.lucene.util.BytesRef;
 import org.elasticsearch.common.io.stream.StreamInput;
 import org.elasticsearch.common.util.BigArrays;
 import org.elasticsearch.search.aggregations.metrics.AbstractHyperLogLogPlusPlus;
+import org.elasticsearch.search.aggregations.metrics.HyperLogLogPlusPlus;
 import org.elasticsearch.test.ESTestCase;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.server.aggregation.BucketHasher;
@@ -17,6 +19,7 @@ import org.substringcomplexity.server.aggregation.BucketResult;
 import org.substringcomplexity.server.aggregation.BucketSketches;
 import org.substringcomplexity.server.aggregation.Wire;
 import org.substringcomplexity.sketch.SketchSettings;
+import org.substringcomplexity.sketch.WindowHasher;
 import org.substringcomplexity.testing.Words;
 
 /** The hashes, seen through the count of every sampled length. */
@@ -61,10 +64,44 @@ public class BucketHasherTests extends ESTestCase {
                 int bucket = between(0, 2);
                 hasher.add(bucket, new BytesRef(line), work -> true);
                 merged.merge(bucket, sketch(settings, line));
+                if (random().nextInt(200) == 0) {
+                    assertEquals(merged.estimate(bucket), together.estimate(bucket));
+                }
             }
             for (int bucket = 0; bucket <= 2; bucket++) {
                 assertEquals(counts(merged.result(bucket)), counts(together.result(bucket)));
             }
+        }
+    }
+
+    /** At this precision there is room for one bucket's buffers, so the second takes them from the first. */
+    public void testBucketsShareTheRoomForBuffers() {
+        SketchSettings settings = new SketchSettings(Options.Unit.CHAR, 18, 1024);
+        int lengths = settings.lengths().length;
+        WindowHasher windows = new WindowHasher(settings, bytes -> {});
+        long[] charged = {0};
+        try (BucketSketches sketches = BigSketchStore.open(settings, BigArrays.NON_RECYCLING_INSTANCE);
+                HyperLogLogPlusPlus plain = new HyperLogLogPlusPlus(18, BigArrays.NON_RECYCLING_INSTANCE, 0)) {
+            BucketHasher hasher = new BucketHasher(settings, sketches, bytes -> charged[0] += bytes);
+            for (int value = 0; value < 140; value++) {
+                int bucket = value / 68 % 2;
+                BytesRef text = new BytesRef(Words.spell(Words.random(random(), 4000, 26), 'a'));
+                hasher.add(bucket, text, work -> true);
+                windows.hashChunk(text.bytes, 0, text.length, text.length, (index, hashes, count) -> {
+                    for (int i = 0; i < count; i++) {
+                        plain.collect(bucket * lengths + index, hashes[i]);
+                    }
+                });
+            }
+            for (int bucket = 0; bucket < 2; bucket++) {
+                assertEquals(
+                        LongStream.range(bucket * lengths, (bucket + 1) * lengths)
+                                .map(plain::cardinality)
+                                .boxed()
+                                .toList(),
+                        counts(sketches.result(bucket)));
+            }
+            assertEquals("buffers charged", 1, charged[0] / (lengths << 18));
         }
     }
 

@@ -22,6 +22,7 @@ public final class BucketHasher {
         this.sketches = sketches;
         windows = new WindowHasher(settings, breaker);
         collector = new FilteredCollector(settings, sketches, windows.chunk(), breaker);
+        sketches.flushWith(collector::flush);
         breaker.accept((long) Long.BYTES * RECENT_VALUES);
         recent = new long[RECENT_VALUES];
     }

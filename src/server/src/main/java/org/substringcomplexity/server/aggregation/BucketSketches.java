@@ -2,6 +2,7 @@ package org.substringcomplexity.server.aggregation;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.function.LongConsumer;
 import org.substringcomplexity.sketch.Estimate;
 import org.substringcomplexity.sketch.SketchSettings;
 
@@ -18,7 +19,11 @@ public final class BucketSketches implements AutoCloseable {
     private static final int BEST_K = 2;
 
     private static final int BEST_COUNT = 3;
-    private static final int COLUMNS = 4;
+
+    /** A bit for each sketch that is known to have registers. */
+    private static final int WITH_REGISTERS = 4;
+
+    private static final int COLUMNS = 5;
 
     private final SketchSettings settings;
     private final int[] lengths;
@@ -26,10 +31,17 @@ public final class BucketSketches implements AutoCloseable {
     /** Sketch i of bucket b has the number {@code b * lengths.length + i}. */
     private final SketchStore store;
 
+    private LongConsumer flusher = bucket -> {};
+
     public BucketSketches(SketchSettings settings, SketchStore store) {
         this.settings = settings;
         this.store = store;
         lengths = settings.lengths();
+    }
+
+    /** Takes what hands over the hashes that a collector still holds for a bucket, before that bucket is read. */
+    void flushWith(LongConsumer newFlusher) {
+        flusher = newFlusher;
     }
 
     /** Adds the hashes of substrings whose length is the sampled one with the given index. */
@@ -39,7 +51,14 @@ public final class BucketSketches implements AutoCloseable {
 
     /** Returns true only if a sketch has turned from a set of hashes, which is never larger, to one-byte registers. */
     boolean hasRegisters(long bucket, int lengthIndex) {
-        return store.cardinality(bucket * lengths.length + lengthIndex) > (1 << settings.precision()) / Integer.BYTES;
+        long known = store.getLong(bucket * COLUMNS + WITH_REGISTERS);
+        boolean has = (known >>> lengthIndex & 1) != 0
+                || store.cardinality(bucket * lengths.length + lengthIndex)
+                        > (1 << settings.precision()) / Integer.BYTES;
+        if (has) {
+            store.setLong(bucket * COLUMNS + WITH_REGISTERS, known | 1L << lengthIndex);
+        }
+        return has;
     }
 
     /** Counts values and their symbols. Call it for every change to a bucket. */
@@ -55,6 +74,7 @@ public final class BucketSketches implements AutoCloseable {
         long values = store.getLong(row + VALUES);
         long length = store.getLong(row + LENGTH);
         if (values > 0 && store.getLong(row + BEST_K) == 0) {
+            flusher.accept(bucket);
             Estimate best = Estimate.of(values, length, lengths, i -> store.cardinality(bucket * lengths.length + i));
             store.setLong(row + BEST_K, best.k());
             store.setLong(row + BEST_COUNT, best.count());

@@ -1,6 +1,6 @@
 package org.substringcomplexity.server.aggregation;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -8,16 +8,23 @@ import org.substringcomplexity.sketch.SketchSettings;
 import org.substringcomplexity.sketch.WindowHasher;
 
 /**
- * Keeps from the sketches most of the hashes that cannot change them, as a sketch takes several times longer to collect
- * a hash than it takes to make one. What a sketch ends up holding is the same as without this class.
+ * Keeps most hashes from the sketches, as a sketch takes several times longer to collect a hash than it takes to make
+ * one. What a sketch holds when it is read is the same as without this class.
  *
- * <p>A sketch that is still a set of hashes is spared recent repeats. One that has turned to registers keeps in each
- * the longest run of zeros that it has seen, and is spared runs that are no longer than a two-bit copy of that.
+ * <p>The last few large buckets have a {@link RegisterBuffer} for each sketch that has turned to registers. Any other
+ * sketch is spared recent repeats.
  */
 final class FilteredCollector implements WindowHasher.Sink {
     private static final int RECENT_HASHES = 8192;
-    private static final int LONGEST_COPIED_RUN = 3;
-    private static final int REGISTERS_PER_INT = 16;
+    private static final int MOST_BUFFERED_BYTES = 8 << 20;
+
+    /**
+     * After a flush, checks pause for this many turns, so that more buckets than fit do not keep displacing each other.
+     */
+    private static final int PAUSE_AFTER_FLUSH = 16;
+
+    /** Covers the objects around a buffer's registers, and its share of the map. */
+    private static final int BUFFER_OVERHEAD = 256;
 
     private final BucketSketches sketches;
     private final int precision;
@@ -26,14 +33,14 @@ final class FilteredCollector implements WindowHasher.Sink {
     private final long[] recent = new long[RECENT_HASHES];
     private final long[] passed;
 
-    /** For each large bucket and each of its sketches, the copy of the registers, or null while there are none. */
-    private final Map<Long, int[] @Nullable []> copies = new HashMap<>();
+    /** By bucket, with the one that was used longest ago first. A sketch that is still a set of hashes has null. */
+    private final Map<Long, @Nullable RegisterBuffer[]> buffers = new LinkedHashMap<>(16, 0.75f, true);
 
     /** Hashes since a bucket's sketches were last checked for registers. */
     private long unchecked;
 
     private long bucket;
-    private int[] @Nullable [] bucketCopies;
+    private @Nullable RegisterBuffer @Nullable [] bucketBuffers;
 
     /** @param breaker hears of each allocation beforehand */
     FilteredCollector(SketchSettings settings, BucketSketches sketches, int mostHashes, LongConsumer breaker) {
@@ -48,32 +55,52 @@ final class FilteredCollector implements WindowHasher.Sink {
     /** Chooses the bucket of the following hashes. */
     void select(long newBucket) {
         bucket = newBucket;
-        bucketCopies = copies.get(bucket);
-        // Asking a sketch reads all its registers, so it is done seldom. Large buckets come up most often.
+        bucketBuffers = buffers.get(bucket);
+        // A check and a flush each read all registers, so they are done seldom. Large buckets come up most often.
         if (unchecked > (long) sketchesPerBucket << precision) {
             unchecked = 0;
             for (int i = 0; i < sketchesPerBucket; i++) {
-                if ((bucketCopies == null || bucketCopies[i] == null) && sketches.hasRegisters(bucket, i)) {
-                    startCopy(i);
+                if ((bucketBuffers == null || bucketBuffers[i] == null) && sketches.hasRegisters(bucket, i)) {
+                    bucketBuffers = bucketBuffers == null ? admit() : bucketBuffers;
+                    bucketBuffers[i] = new RegisterBuffer(precision);
                 }
             }
         }
     }
 
-    private void startCopy(int lengthIndex) {
-        int size = (1 << precision) / REGISTERS_PER_INT;
-        breaker.accept((long) Integer.BYTES * size
-                + 32
-                + (bucketCopies == null ? 128L + (long) Long.BYTES * sketchesPerBucket : 0));
-        bucketCopies = copies.computeIfAbsent(bucket, key -> new int[sketchesPerBucket][]);
-        bucketCopies[lengthIndex] = new int[size];
+    /** Makes room for the selected bucket's buffers. Those of another bucket give way once all the room is taken. */
+    private @Nullable RegisterBuffer[] admit() {
+        long bytesPerBucket = sketchesPerBucket * ((1L << precision) + BUFFER_OVERHEAD);
+        if (buffers.isEmpty() || (buffers.size() + 1) * bytesPerBucket <= MOST_BUFFERED_BYTES) {
+            breaker.accept(bytesPerBucket);
+        } else {
+            long stalest = buffers.keySet().iterator().next();
+            flush(stalest);
+            buffers.remove(stalest);
+            unchecked = -PAUSE_AFTER_FLUSH * ((long) sketchesPerBucket << precision);
+        }
+        return buffers.computeIfAbsent(bucket, key -> new RegisterBuffer[sketchesPerBucket]);
+    }
+
+    /** Brings a bucket's sketches up to date. */
+    void flush(long flushed) {
+        @Nullable RegisterBuffer[] pending = buffers.get(flushed);
+        for (int i = 0; pending != null && i < sketchesPerBucket; i++) {
+            for (int from = 0; pending[i] != null && from < 1 << precision; from += passed.length) {
+                int count = pending[i].toHashes(from, Math.min(from + passed.length, 1 << precision), passed);
+                sketches.addHashes(flushed, i, passed, count);
+            }
+        }
     }
 
     @Override
     public void collect(int lengthIndex, long[] hashes, int count) {
-        int[] copy = bucketCopies == null ? null : bucketCopies[lengthIndex];
-        int kept = copy == null ? dropRecent(lengthIndex, hashes, count) : dropShortRuns(copy, hashes, count);
-        sketches.addHashes(bucket, lengthIndex, passed, kept);
+        RegisterBuffer buffer = bucketBuffers == null ? null : bucketBuffers[lengthIndex];
+        if (buffer != null) {
+            buffer.collect(hashes, count);
+        } else {
+            sketches.addHashes(bucket, lengthIndex, passed, dropRecent(lengthIndex, hashes, count));
+        }
         unchecked += count;
     }
 
@@ -89,37 +116,5 @@ final class FilteredCollector implements WindowHasher.Sink {
             kept += (int) ((difference | -difference) >>> 63);
         }
         return kept;
-    }
-
-    private int dropShortRuns(int[] copy, long[] hashes, int count) {
-        long[] output = passed;
-        int kept = 0;
-        for (int i = 0; i < count; i++) {
-            long hash = hashes[i];
-            output[kept] = hash;
-            kept += (copiedRun(copy, hash) - run(hash)) >>> 31;
-        }
-        for (int i = 0; i < kept; i++) {
-            int gain = Math.min(run(output[i]), LONGEST_COPIED_RUN) - copiedRun(copy, output[i]);
-            if (gain > 0) {
-                int register = register(output[i]);
-                copy[register / REGISTERS_PER_INT] += gain << 2 * register;
-            }
-        }
-        return kept;
-    }
-
-    /** A shift uses only the low five bits of its distance, which picks the register within its int. */
-    private int copiedRun(int[] copy, long hash) {
-        int register = register(hash);
-        return copy[(register >>> 4) & (copy.length - 1)] >>> 2 * register & LONGEST_COPIED_RUN;
-    }
-
-    private int register(long hash) {
-        return (int) (hash >>> (Long.SIZE - precision));
-    }
-
-    private int run(long hash) {
-        return Long.numberOfLeadingZeros(hash << precision) + 1;
     }
 }
