@@ -66,6 +66,6 @@ record Condition(StoredValue value, DoublePredicate test) {
     }
 
     boolean holdsFor(Measurement measurement) {
-        return value.reader().apply(measurement) instanceof Number number && test.test(number.doubleValue());
+        return value.read(measurement) instanceof Number number && test.test(number.doubleValue());
     }
 }

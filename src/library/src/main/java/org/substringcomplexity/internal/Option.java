@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Prefix;
@@ -18,41 +16,19 @@ import org.substringcomplexity.Prefix;
  * as JSON has it or as text, and a lone value stands for a list of one.
  */
 public enum Option {
-    UNIT((options, value) -> options.withUnit(choice("unit", Options.Unit.class, value)), o -> key(o.unit())),
-    NORMALIZE(
-            (options, value) -> options.withNormalize(choices("normalize", Options.Normalization.class, value)),
-            o -> keys(o.normalize())),
-    PREFIXES(
-            (options, value) -> options.withPrefixes(entries(value).stream()
-                    .map(entry -> Prefix.parse(String.valueOf(entry)))
-                    .toList()),
-            o -> o.prefixes().stream().map(Prefix::toString).toList()),
-    PROPERTIES(
-            (options, value) -> options.withProperties(choices("properties", Options.Property.class, value)),
-            o -> keys(o.properties())),
-    ALGORITHM(
-            (options, value) -> options.withAlgorithm(choice("algorithm", Options.Algorithm.class, value)),
-            o -> key(o.algorithm())),
-    MAX_LENGTH(
-            (options, value) -> options.withMaxLength(wholeNumber("max_length", value, 1, Options.LONGEST_INPUT)),
-            Options::maxLength),
-    ON_OVERFLOW(
-            (options, value) -> options.withOnOverflow(choice("on_overflow", Options.Overflow.class, value)),
-            o -> key(o.onOverflow())),
-    LOOP((options, value) -> options.withLoop(flag("loop", value)), Options::loop);
+    UNIT,
+    NORMALIZE,
+    PREFIXES,
+    PROPERTIES,
+    ALGORITHM,
+    MAX_LENGTH,
+    ON_OVERFLOW,
+    LOOP;
 
     /** The option that names the analyzer. Each adapter resolves the name in its own way. */
     public static final String ANALYZER = "analyzer";
 
     public static final String DEFAULT_ANALYZER = "standard";
-
-    private final BiFunction<Options, Object, Options> setter;
-    private final Function<Options, Object> getter;
-
-    Option(BiFunction<Options, Object, Options> setter, Function<Options, Object> getter) {
-        this.setter = setter;
-        this.getter = getter;
-    }
 
     /** Returns the option's name as users write it. */
     public String key() {
@@ -61,14 +37,35 @@ public enum Option {
 
     /** Returns the options with this one set, or throws an error that names it and the values it accepts. */
     public Options set(Options options, Object value) {
-        return setter.apply(options, value);
+        return switch (this) {
+            case UNIT -> options.withUnit(choice(key(), Options.Unit.class, value));
+            case NORMALIZE -> options.withNormalize(choices(key(), Options.Normalization.class, value));
+            case PREFIXES ->
+                options.withPrefixes(entries(value).stream()
+                        .map(entry -> Prefix.parse(String.valueOf(entry)))
+                        .toList());
+            case PROPERTIES -> options.withProperties(choices(key(), Options.Property.class, value));
+            case ALGORITHM -> options.withAlgorithm(choice(key(), Options.Algorithm.class, value));
+            case MAX_LENGTH -> options.withMaxLength(wholeNumber(key(), value, 1, Options.LONGEST_INPUT));
+            case ON_OVERFLOW -> options.withOnOverflow(choice(key(), Options.Overflow.class, value));
+            case LOOP -> options.withLoop(flag(key(), value));
+        };
     }
 
     /**
      * Returns this option's value as a string, a number, a boolean or a list of strings, which {@link #set} reads back.
      */
     public Object get(Options options) {
-        return getter.apply(options);
+        return switch (this) {
+            case UNIT -> key(options.unit());
+            case NORMALIZE -> keys(options.normalize());
+            case PREFIXES -> options.prefixes().stream().map(Prefix::toString).toList();
+            case PROPERTIES -> keys(options.properties());
+            case ALGORITHM -> key(options.algorithm());
+            case MAX_LENGTH -> options.maxLength();
+            case ON_OVERFLOW -> key(options.onOverflow());
+            case LOOP -> options.loop();
+        };
     }
 
     /** Returns the options with each of the given ones set that the configuration holds, and removes those from it. */

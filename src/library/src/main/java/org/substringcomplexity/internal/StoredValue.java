@@ -4,22 +4,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Prefix;
 
-/**
- * One value that is stored for a measurement. This class is the only list of them.
- *
- * @param name the path below the target field, such as {@code prefix.pct_25}
- * @param minLength the value is absent for shorter input
- * @param reader gives a {@link Double}, an {@link Integer} or a {@link Boolean} as the kind says, or null if absent
- */
-public record StoredValue(String name, Kind kind, int minLength, Function<Measurement, @Nullable Object> reader) {
-    private static final String PREFIX = Option.key(Options.Property.PREFIX);
-
+/** One value that is stored for a measurement. This class is the only list of them. */
+public final class StoredValue {
     /** The type of a value. */
     public enum Kind {
         DOUBLE,
@@ -27,62 +18,117 @@ public record StoredValue(String name, Kind kind, int minLength, Function<Measur
         BOOLEAN
     }
 
+    private enum Quantity {
+        DELTA,
+        K,
+        LENGTH,
+        RATIO,
+        REPETITION,
+        SETTLED_AT,
+        PREFIX,
+        SCORE,
+        START,
+        END,
+        PERIOD,
+        TRUNCATED
+    }
+
+    private final Quantity quantity;
+
+    /** The inner object that holds the value, or null if it stands in the target field itself. */
+    private final @Nullable String group;
+
+    private final String key;
+    private final String name;
+    private final int minLength;
+
+    private StoredValue(Quantity quantity, @Nullable String group, String key, int minLength) {
+        this.quantity = quantity;
+        this.group = group;
+        this.key = key;
+        this.minLength = minLength;
+        name = group == null ? key : group + "." + key;
+    }
+
+    private StoredValue(Quantity quantity, @Nullable String group) {
+        this(quantity, group, Option.key(quantity), 0);
+    }
+
     /** Returns every value that the options can produce. */
     public static List<StoredValue> listFor(Options options) {
         List<StoredValue> values = new ArrayList<>();
         for (Options.Property property : options.properties()) {
-            String name = Option.key(property);
-            switch (property) {
-                case DELTA -> values.add(new StoredValue(name, Kind.DOUBLE, 0, Measurement::delta));
-                case K -> values.add(new StoredValue(name, Kind.INTEGER, 0, Measurement::k));
-                case LENGTH -> values.add(new StoredValue(name, Kind.INTEGER, 0, Measurement::length));
-                case RATIO -> values.add(new StoredValue(name, Kind.DOUBLE, 0, Measurement::ratio));
-                case REPETITION -> values.add(new StoredValue(name, Kind.DOUBLE, 0, Measurement::repetition));
-                case SETTLED_AT -> values.add(new StoredValue(name, Kind.INTEGER, 0, Measurement::settledAt));
-                case PREFIX -> options.prefixes().forEach(prefix -> values.add(sampledAt(prefix)));
+            if (property == Options.Property.PREFIX) {
+                for (Prefix prefix : options.prefixes()) {
+                    values.add(
+                            new StoredValue(Quantity.PREFIX, Option.key(property), prefix.name(), prefix.lengthIn(0)));
+                }
+            } else {
+                values.add(new StoredValue(Quantity.valueOf(property.name()), null));
             }
         }
         if (options.loop()) {
-            values.add(
-                    new StoredValue("loop.score", Kind.DOUBLE, 0, m -> m.loop().score()));
-            values.add(
-                    new StoredValue("loop.start", Kind.INTEGER, 0, m -> m.loop().start()));
-            values.add(
-                    new StoredValue("loop.end", Kind.INTEGER, 0, m -> m.loop().end()));
-            values.add(new StoredValue(
-                    "loop.period", Kind.INTEGER, 0, m -> m.loop().period()));
+            for (Quantity quantity : List.of(Quantity.SCORE, Quantity.START, Quantity.END, Quantity.PERIOD)) {
+                values.add(new StoredValue(quantity, Option.LOOP.key()));
+            }
         }
         if (options.onOverflow() == Options.Overflow.TRUNCATE) {
-            values.add(new StoredValue("truncated", Kind.BOOLEAN, 0, m -> m.truncated() ? Boolean.TRUE : null));
+            values.add(new StoredValue(Quantity.TRUNCATED, null));
         }
         return List.copyOf(values);
     }
 
-    private static StoredValue sampledAt(Prefix prefix) {
-        return new StoredValue(
-                PREFIX + "." + prefix.name(),
-                Kind.DOUBLE,
-                prefix.lengthIn(0),
-                m -> m.prefixes().get(prefix.name()));
+    /** Returns the path below the target field, such as {@code prefix.pct_25}. */
+    public String name() {
+        return name;
     }
 
-    /** Returns the values that are present as a new, modifiable JSON object. A dot in a name makes an inner one. */
+    /** Returns the length below which the value is absent. */
+    public int minLength() {
+        return minLength;
+    }
+
+    public Kind kind() {
+        return switch (quantity) {
+            case DELTA, RATIO, REPETITION, PREFIX, SCORE -> Kind.DOUBLE;
+            case K, LENGTH, SETTLED_AT, START, END, PERIOD -> Kind.INTEGER;
+            case TRUNCATED -> Kind.BOOLEAN;
+        };
+    }
+
+    /** Returns a {@link Double}, an {@link Integer} or a {@link Boolean} as the kind says, or null if absent. */
+    public @Nullable Object read(Measurement measurement) {
+        return switch (quantity) {
+            case DELTA -> measurement.delta();
+            case K -> measurement.k();
+            case LENGTH -> measurement.length();
+            case RATIO -> measurement.ratio();
+            case REPETITION -> measurement.repetition();
+            case SETTLED_AT -> measurement.settledAt();
+            case PREFIX -> measurement.prefixes().get(key);
+            case SCORE -> measurement.loop().score();
+            case START -> measurement.loop().start();
+            case END -> measurement.loop().end();
+            case PERIOD -> measurement.loop().period();
+            case TRUNCATED -> measurement.truncated() ? Boolean.TRUE : null;
+        };
+    }
+
+    /** Returns the values that are present as a new, modifiable JSON object. */
     public static Map<String, Object> toObject(List<StoredValue> values, Measurement measurement) {
         Map<String, Object> object = new LinkedHashMap<>();
         // The values of an inner object stand together in the list.
         Map<String, Object> inner = object;
         for (StoredValue value : values) {
-            Object result = value.reader.apply(measurement);
-            int dot = value.name.indexOf('.');
-            if (result != null && dot < 0) {
-                object.put(value.name, result);
+            Object result = value.read(measurement);
+            if (result != null && value.group == null) {
+                object.put(value.key, result);
             } else if (result != null) {
-                String group = value.name.substring(0, dot);
-                if (!object.containsKey(group)) {
+                if (!object.containsKey(value.group)) {
                     inner = new LinkedHashMap<>();
-                    object.put(group, inner);
+                    object.put(value.group, inner);
                 }
-                inner.put(value.name.substring(dot + 1), result);
+                inner.put(value.key, result);
             }
         }
         return object;

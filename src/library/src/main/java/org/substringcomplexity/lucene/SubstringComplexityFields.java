@@ -74,7 +74,7 @@ public final class SubstringComplexityFields {
 
     private static Measurement addFields(Document document, String name, Options options, Measurement measurement) {
         for (StoredValue stored : StoredValue.listFor(options)) {
-            Object value = stored.reader().apply(measurement);
+            Object value = stored.read(measurement);
             if (value != null) {
                 ValueFields.of(name + "." + stored.name(), stored.kind(), value).forEach(document::add);
             }

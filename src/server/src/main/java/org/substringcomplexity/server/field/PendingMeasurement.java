@@ -152,7 +152,7 @@ final class PendingMeasurement extends Field {
 
         Field resolve() {
             if (resolved == null) {
-                Object number = Objects.requireNonNull(value.reader().apply(measurement()));
+                Object number = Objects.requireNonNull(value.read(measurement()));
                 resolved = ValueFields.number(name(), value.kind(), (Number) number);
             }
             return resolved;
