@@ -86,7 +86,9 @@ final class EstimateJob {
     }
 
     private void merge(Sketch sketch) {
-        all = (all == null ? new Sketch(sketch.settings()) : all).add(sketch);
+        if (arguments.flags.hasAny("--together", "--save-sketch")) {
+            all = (all == null ? new Sketch(sketch.settings()) : all).add(sketch);
+        }
     }
 
     private void save(Sketch sketch, String target) {
