@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.substringcomplexity.Options;
@@ -22,46 +23,75 @@ import org.substringcomplexity.tools.support.JsonText;
 record BulkTable(Path data) {
     private static final int BATCH = 1000;
     private static final int BATCHES = 4;
-    private static final int PASSES = 3;
-    private static final int WARM_UP_ROUNDS = 9;
-    private static final int ROUNDS = 21;
+    private static final int PASSES = 2;
+    private static final int WARM_UP_ROUNDS = 8;
+    private static final int ROUNDS = 31;
 
-    private static final String PRECOMPUTED = "{'settings':{'default_pipeline':'_none'}}";
-    private static final String FIELD_TYPE = "{'settings':{'default_pipeline':'_none'},'mappings':{'properties':"
-            + "{'message':{'type':'text','fields':{'complexity':{'type':'substring_complexity'}}}}}}";
+    /** A way to get the values into an index. The first is the baseline. */
+    private enum Way {
+        PRECOMPUTED("precomputed", true, "", ""),
+        IDLE("precomputed, through a pipeline that does nothing", true, "'field':'absent','ignore_missing':true", ""),
+        PROCESSOR("the processor", false, "'field':'message'", ""),
+        WITH_LOOP("the processor with loop", false, "'field':'message','loop':true", ""),
+        FIELD_TYPE(
+                "the field type",
+                false,
+                "",
+                "'message':{'type':'text','fields':{'complexity':{'type':'substring_complexity'}}}");
+
+        private final String description;
+        private final boolean sendsValues;
+        private final String processor;
+        private final String mapping;
+
+        Way(String description, boolean sendsValues, String processor, String mapping) {
+            this.description = description;
+            this.sendsValues = sendsValues;
+            this.processor = processor;
+            this.mapping = mapping;
+        }
+
+        void install(JsonClient client) {
+            if (!processor.isEmpty()) {
+                String pipeline = "{'processors':[{'substring_complexity':{" + processor + "}}]}";
+                client.call("PUT", "/_ingest/pipeline/" + this, Json.parse(pipeline));
+            }
+        }
+
+        String indexDefinition() {
+            return "{'settings':{'default_pipeline':'" + (processor.isEmpty() ? "_none" : this)
+                    + "'},'mappings':{'properties':{" + mapping + "}}}";
+        }
+    }
 
     void print() throws IOException, InterruptedException {
         List<String> texts = Corpus.pieces(data.resolve(Corpus.ENGLISH), 1024, BATCH * BATCHES);
         List<byte[]> bare = batches(texts, false);
         List<byte[]> withValues = batches(texts, true);
-        double[] baseline = new double[ROUNDS];
-        double[] processor = new double[ROUNDS];
-        double[] fieldType = new double[ROUNDS];
+        Way[] ways = Way.values();
+        double[][] rates = new double[ways.length][ROUNDS];
         try (LocalNode node = LocalNode.install(NodeConfig.fromBuild("2g", Map.of()))) {
             JsonClient client = node.start().client();
             new ElasticsearchSetup(client, Layout.DEFAULT, line -> {}).install(false);
+            for (Way way : ways) {
+                way.install(client);
+            }
             for (int turn = -WARM_UP_ROUNDS; turn < ROUNDS; turn++) {
-                int round = Math.max(turn, 0);
-                double[] rates = new double[3];
                 // Each comes first in turn, as one index's clean-up slows the next.
-                for (int step = 0; step < rates.length; step++) {
-                    int kind = Math.floorMod(turn + step, rates.length);
-                    rates[kind] = documentsPerSecond(
-                            client, List.of(PRECOMPUTED, "{}", FIELD_TYPE).get(kind), kind == 0 ? withValues : bare);
+                for (int step = 0; step < ways.length; step++) {
+                    Way way = ways[Math.floorMod(turn + step, ways.length)];
+                    rates[way.ordinal()][Math.max(turn, 0)] =
+                            documentsPerSecond(client, way.indexDefinition(), way.sendsValues ? withValues : bare);
                 }
-                baseline[round] = rates[0];
-                processor[round] = rates[1] / rates[0];
-                fieldType[round] = rates[2] / rates[0];
             }
         }
-        Table.start(
-                "Bulk indexing, median of " + ROUNDS + " rounds",
-                "precomputed, documents/s",
-                "processor over that",
-                "field type over that");
-        Table.row(
-                "%,.0f | %s | %s",
-                Race.Figure.of(baseline).median(), Race.Figure.of(processor), Race.Figure.of(fieldType));
+        Table.start("Bulk indexing, median of " + ROUNDS + " rounds", "values", "documents/s", "over precomputed");
+        for (Way way : ways) {
+            double[] own = rates[way.ordinal()];
+            double[] ratios = new double[ROUNDS];
+            Arrays.setAll(ratios, round -> own[round] / rates[0][round]);
+            Table.row("%s | %,.0f | %s", way.description, Race.Figure.of(own).median(), Race.Figure.of(ratios));
+        }
     }
 
     private static List<byte[]> batches(List<String> texts, boolean withValues) {

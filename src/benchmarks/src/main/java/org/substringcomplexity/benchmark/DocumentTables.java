@@ -89,7 +89,7 @@ record DocumentTables(Path data) {
             Race.Rival sketching = () -> (long) SketchProbe.estimate(manyEncoded, buckets);
             Table.row(
                     "%,d | %s",
-                    buckets, Race.of(9, sketching, Corpus.deflating(many)).ratio());
+                    buckets, Race.of(5, sketching, Corpus.deflating(many)).ratio());
         }
         Table.start("Memory of a bucket", "the bucket holds", "KB");
         for (int size : new int[] {40, 200}) {

@@ -19,7 +19,7 @@ record ProcessTables(Path data) {
     void wholeFiles(Path peer, @Nullable Path mixed) throws IOException, InterruptedException {
         Table.start("Whole processes", "file", "command line, s", "peer, s", "ratio");
         for (String file : Corpus.FILES) {
-            raceOn(data.resolve(file), peer, 9);
+            raceOn(data.resolve(file), peer, 15);
         }
         if (mixed != null) {
             raceOn(mixed, peer, 3);

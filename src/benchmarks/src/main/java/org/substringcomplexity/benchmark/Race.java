@@ -7,6 +7,7 @@ import java.util.Locale;
 /** Times rivals in turns, so that a slow spell of the machine falls on both. */
 final class Race {
     private static final int ROUNDS = 31;
+    private static final double WIDEST_SPREAD = 0.15;
     private static final long WARM_UP_NANOS = 400_000_000;
 
     /** Takes each result, so that the compiler cannot drop the work. */
@@ -19,13 +20,15 @@ final class Race {
         long run() throws IOException, InterruptedException;
     }
 
-    /** The median of some figures, and how far the farther quartile is from it. */
+    /** The median of some figures, and how far from it the farther end of its 95% confidence interval lies. */
     record Figure(double median, double spread) {
         static Figure of(double[] values) {
             double[] sorted = Arrays.stream(values).sorted().toArray();
             double median = sorted[sorted.length / 2];
-            double lower = sorted[sorted.length / 4];
-            double upper = sorted[sorted.length - 1 - sorted.length / 4];
+            // The number of figures below the true median is binomial. Of fewer than 9, all lie in the interval.
+            int outside = (int) Math.max(0, (sorted.length - 1.96 * Math.sqrt(sorted.length) - 1) / 2);
+            double lower = sorted[outside];
+            double upper = sorted[sorted.length - 1 - outside];
             return new Figure(median, Math.max(median - lower, upper - median) / median);
         }
 
@@ -45,19 +48,26 @@ final class Race {
         return of(ROUNDS, first, second);
     }
 
+    /** Runs so many rounds, and up to twice as many more while the ratio's spread is too wide. */
     static Outcome of(int rounds, Rival first, Rival second) throws IOException, InterruptedException {
-        double[] firsts = new double[rounds];
-        double[] seconds = new double[rounds];
-        double[] ratios = new double[rounds];
-        for (int round = 0; round < rounds; round++) {
-            firsts[round] = time(first);
-            seconds[round] = time(second);
-            ratios[round] = firsts[round] / seconds[round];
-        }
+        double[] firsts = new double[3 * rounds];
+        double[] seconds = new double[firsts.length];
+        double[] ratios = new double[firsts.length];
+        int done = 0;
+        do {
+            firsts[done] = time(first);
+            seconds[done] = time(second);
+            ratios[done] = firsts[done] / seconds[done];
+            done++;
+        } while (done < rounds || done < ratios.length && figure(ratios, done).spread() > WIDEST_SPREAD);
         return new Outcome(
-                Figure.of(ratios),
-                Figure.of(firsts).median(),
-                Figure.of(seconds).median());
+                figure(ratios, done),
+                figure(firsts, done).median(),
+                figure(seconds, done).median());
+    }
+
+    private static Figure figure(double[] values, int count) {
+        return Figure.of(Arrays.copyOf(values, count));
     }
 
     /** Returns seconds. */
