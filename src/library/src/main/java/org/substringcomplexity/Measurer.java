@@ -12,7 +12,10 @@ final class Measurer {
 
     private Measurer() {}
 
-    /** Returns about what the leanest route needs, the symbols included. It never falls as the length grows. */
+    /**
+     * Returns about what the leanest route needs for text that seldom repeats at length, the symbols included. It never
+     * falls as the length grows.
+     */
     static long leastBytes(int length, Options.Algorithm algorithm) {
         int withoutBytes = algorithm == Options.Algorithm.AUTO ? Math.min(length, LONG_INPUT) : length;
         return Math.max(17L * withoutBytes, 6L * length);
