@@ -17,7 +17,7 @@ public record SketchSettings(Options.Unit unit, int precision, int maxK) {
     public static final int LARGEST_MAX_K = 65_536;
     public static final SketchSettings DEFAULT = new SketchSettings(Options.Unit.CHAR, 13, 1024);
 
-    /** Where real text has its k̃. With the default maxK and precision, no more fit into 256 KB a bucket. */
+    /** Where real text has its k̃. Sketches that are sent or saved follow this list, so it must not change. */
     private static final int[] DENSE_LENGTHS = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 19, 22, 26, 32, 38, 48};
 
     public SketchSettings {
