@@ -8,6 +8,7 @@ import org.substringcomplexity.distance.Comparand;
 import org.substringcomplexity.loop.Alphabet;
 import org.substringcomplexity.loop.LoopFinder;
 import org.substringcomplexity.memory.Heap;
+import org.substringcomplexity.memory.LengthWaiver;
 import org.substringcomplexity.text.CodePointSink;
 import org.substringcomplexity.text.Normalizers;
 import org.substringcomplexity.text.TermDictionary;
@@ -42,6 +43,8 @@ public final class Sequence {
 
     private int buffered;
 
+    private int limit;
+
     /** How many more symbols the limit allows. */
     private int room;
 
@@ -63,7 +66,8 @@ public final class Sequence {
         this.account = account;
         heap = new Heap(account::adjust);
         buffer = heap.newInts(0);
-        room = options.maxLength();
+        limit = options.maxLength();
+        room = limit;
         Normalizers normalizers = normalizers(options);
         if (options.unit() == Options.Unit.BYTE) {
             encoder = normalizers.into(this::addUtf8);
@@ -147,7 +151,7 @@ public final class Sequence {
 
     /** Returns the number of symbols so far, drained ones included. */
     public int length() {
-        return options.maxLength() - room;
+        return limit - room;
     }
 
     /** Returns whether symbols were cut off, so that the rest of the input can be skipped. */
@@ -248,9 +252,8 @@ public final class Sequence {
 
     /** Makes space for symbols that are certain to come, and returns how many of them the limit allows. */
     public int expect(int wanted) {
-        if (wanted > room && options.onOverflow() == Options.Overflow.FAIL) {
-            throw new IllegalArgumentException(subject + " is longer than the [max_length] of [" + options.maxLength()
-                    + "] symbols; raise [max_length], or set [on_overflow] to [truncate]");
+        while (wanted > room && options.onOverflow() == Options.Overflow.FAIL) {
+            liftLimitOrRefuse();
         }
         int allowed = Math.min(wanted, room);
         if (keepsSymbols && allowed > buffer.length - buffered) {
@@ -260,5 +263,14 @@ public final class Sequence {
             buffer = heap.resize(buffer, Math.max(buffered + allowed, roomy));
         }
         return allowed;
+    }
+
+    private void liftLimitOrRefuse() {
+        if (limit == Options.LONGEST_INPUT || !(account instanceof LengthWaiver waiver && waiver.waivesMaxLength())) {
+            throw new IllegalArgumentException(subject + " is longer than the [max_length] of [" + limit
+                    + "] symbols; raise [max_length], or set [on_overflow] to [truncate]");
+        }
+        room += Options.LONGEST_INPUT - limit;
+        limit = Options.LONGEST_INPUT;
     }
 }

@@ -5,7 +5,6 @@ import org.elasticsearch.common.breaker.CircuitBreakingException;
 import org.elasticsearch.common.breaker.NoopCircuitBreaker;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.common.unit.ByteSizeValue;
-import org.elasticsearch.common.unit.MemorySizeValue;
 import org.elasticsearch.indices.breaker.BreakerSettings;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.server.memory.Breaker;
@@ -15,12 +14,16 @@ public final class NodeBreaker implements Breaker {
     /** Elasticsearch sets the breaker only after it has asked the plugin for its factories. */
     private volatile CircuitBreaker breaker = new NoopCircuitBreaker(NAME);
 
+    static Settings defaults() {
+        Settings.Builder settings = Settings.builder();
+        DEFAULTS.forEach(settings::put);
+        return settings.build();
+    }
+
+    /** The node's settings include the defaults, and so replace the two numbers here. */
     static BreakerSettings settings(Settings nodeSettings) {
-        long limit = MemorySizeValue.parseBytesSizeValueOrHeapRatio(DEFAULT_LIMIT, LIMIT_SETTING)
-                .getBytes();
         return BreakerSettings.updateFromSettings(
-                new BreakerSettings(
-                        NAME, limit, DEFAULT_OVERHEAD, CircuitBreaker.Type.MEMORY, CircuitBreaker.Durability.TRANSIENT),
+                new BreakerSettings(NAME, 0, 1, CircuitBreaker.Type.MEMORY, CircuitBreaker.Durability.TRANSIENT),
                 nodeSettings);
     }
 

@@ -2,16 +2,12 @@ package org.substringcomplexity.elasticsearch;
 
 import java.util.List;
 import java.util.Map;
-import org.elasticsearch.action.admin.indices.analyze.TransportAnalyzeAction;
-import org.elasticsearch.action.bulk.TransportSimulateBulkAction;
 import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.index.analysis.TokenFilterFactory;
 import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.index.mapper.MetadataFieldMapper;
-import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.index.shard.IndexShard;
-import org.elasticsearch.index.termvectors.TermVectorsService;
 import org.elasticsearch.indices.analysis.AnalysisModule;
 import org.elasticsearch.indices.breaker.BreakerSettings;
 import org.elasticsearch.ingest.Processor;
@@ -30,21 +26,19 @@ import org.substringcomplexity.server.analysis.ChargedFilters;
 import org.substringcomplexity.server.field.Admission;
 import org.substringcomplexity.server.field.MeasuredField;
 import org.substringcomplexity.server.ingest.MeasuringStep;
-import org.substringcomplexity.server.memory.Caller;
 import org.substringcomplexity.server.memory.MemoryGuard;
+import org.substringcomplexity.server.memory.Origin;
 
 /** Registers the processor, token filter, field type, aggregation and circuit breaker. */
 public final class SubstringComplexityPlugin extends Plugin
         implements IngestPlugin, AnalysisPlugin, MapperPlugin, SearchPlugin, CircuitBreakerPlugin {
     private final NodeBreaker breaker = new NodeBreaker();
-    private final MemoryGuard guard = new MemoryGuard(
-            breaker,
-            new Caller(IndexShard.class)
-                    .or(TransportSimulateBulkAction.class)
-                    .or(TransportAnalyzeAction.class)
-                    // A document to percolate, and one given to _termvectors.
-                    .or(SearchExecutionContext.class, "parseDocument")
-                    .or(TermVectorsService.class, "generateTermVectorsFromDoc"));
+    private final MemoryGuard guard = new MemoryGuard(breaker, Origin.fromStack(IndexShard.class));
+
+    @Override
+    public Settings additionalSettings() {
+        return NodeBreaker.defaults();
+    }
 
     @Override
     public Map<String, Processor.Factory> getProcessors(Processor.Parameters parameters) {

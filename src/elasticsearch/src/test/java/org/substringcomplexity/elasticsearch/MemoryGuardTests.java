@@ -27,6 +27,7 @@ import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.elasticsearch.analysis.ComplexityTokenFilterFactory;
 import org.substringcomplexity.server.memory.Breaker;
 import org.substringcomplexity.server.memory.MemoryGuard;
+import org.substringcomplexity.server.memory.Origin;
 import org.substringcomplexity.testing.Json;
 import org.substringcomplexity.testing.Words;
 
@@ -35,14 +36,15 @@ public class MemoryGuardTests extends ESTestCase {
     private static final long MB = 1 << 20;
     private static final long STEP = 256 * 1024;
 
-    private volatile boolean refusable = true;
+    private volatile Origin origin = Origin.REQUEST;
     private final NodeBreaker nodeBreaker = new NodeBreaker();
-    private final MemoryGuard guard = new MemoryGuard(nodeBreaker, () -> refusable);
+    private final MemoryGuard guard = new MemoryGuard(nodeBreaker, () -> origin);
     private CircuitBreaker breaker;
 
     @Before
     public void makeBreaker() {
         Settings settings = Settings.builder()
+                .put(NodeBreaker.defaults())
                 .put(Breaker.LIMIT_SETTING, "4mb")
                 .put("indices.breaker.total.use_real_memory", false)
                 .build();
@@ -147,7 +149,7 @@ public class MemoryGuardTests extends ESTestCase {
     }
 
     public void testAcceptedTextIsNeverRefusedAndOverdrawsOneAtATime() throws Exception {
-        refusable = false;
+        origin = Origin.ACCEPTED;
         AtomicBoolean secondIsDone = new AtomicBoolean();
         Thread second = new Thread(() -> {
             try (MemoryAccount account = guard.open("second")) {
@@ -166,5 +168,20 @@ public class MemoryGuardTests extends ESTestCase {
         assertTrue(secondIsDone.get());
         filter("auto", text(200_000));
         expectThrows(IllegalArgumentException.class, () -> process("auto", text(200_000)));
+    }
+
+    public void testQueryGetsAnEighth() throws IOException {
+        origin = Origin.QUERY;
+        filter("auto", text(1000));
+        Exception e = expectThrows(IllegalArgumentException.class, () -> filter("auto", text(20_000)));
+        assertThat(e.getMessage(), containsString("is a query that needs more than [1/8]"));
+    }
+
+    public void testStreamedDocumentOutlastsAShortageButMustFitTheLimit() throws IOException {
+        origin = Origin.STREAM;
+        breaker.addWithoutBreaking(15 * MB / 4);
+        filter("auto", text(20_000));
+        breaker.addWithoutBreaking(-15 * MB / 4);
+        expectThrows(IllegalArgumentException.class, () -> filter("auto", text(200_000)));
     }
 }

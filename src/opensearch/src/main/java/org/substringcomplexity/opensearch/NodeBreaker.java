@@ -2,7 +2,6 @@ package org.substringcomplexity.opensearch;
 
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.settings.Settings;
-import org.opensearch.common.unit.MemorySizeValue;
 import org.opensearch.core.common.breaker.CircuitBreaker;
 import org.opensearch.core.common.breaker.CircuitBreakingException;
 import org.opensearch.core.common.breaker.NoopCircuitBreaker;
@@ -15,12 +14,16 @@ final class NodeBreaker implements Breaker {
     /** OpenSearch sets the breaker only after it has asked the plugin for its factories. */
     private volatile CircuitBreaker breaker = new NoopCircuitBreaker(NAME);
 
+    static Settings defaults() {
+        Settings.Builder settings = Settings.builder();
+        DEFAULTS.forEach(settings::put);
+        return settings.build();
+    }
+
+    /** The node's settings include the defaults, and so replace the two numbers here. */
     static BreakerSettings settings(Settings nodeSettings) {
-        long limit = MemorySizeValue.parseBytesSizeValueOrHeapRatio(DEFAULT_LIMIT, LIMIT_SETTING)
-                .getBytes();
         return BreakerSettings.updateFromSettings(
-                new BreakerSettings(
-                        NAME, limit, DEFAULT_OVERHEAD, CircuitBreaker.Type.MEMORY, CircuitBreaker.Durability.TRANSIENT),
+                new BreakerSettings(NAME, 0, 1, CircuitBreaker.Type.MEMORY, CircuitBreaker.Durability.TRANSIENT),
                 nodeSettings);
     }
 

@@ -2,14 +2,12 @@ package org.substringcomplexity.opensearch;
 
 import java.util.List;
 import java.util.Map;
-import org.opensearch.action.admin.indices.analyze.TransportAnalyzeAction;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.core.common.breaker.CircuitBreaker;
 import org.opensearch.index.analysis.TokenFilterFactory;
 import org.opensearch.index.mapper.Mapper;
 import org.opensearch.index.mapper.MetadataFieldMapper;
 import org.opensearch.index.shard.IndexShard;
-import org.opensearch.index.termvectors.TermVectorsService;
 import org.opensearch.indices.analysis.AnalysisModule;
 import org.opensearch.indices.breaker.BreakerSettings;
 import org.opensearch.ingest.Processor;
@@ -28,20 +26,19 @@ import org.substringcomplexity.server.analysis.ChargedFilters;
 import org.substringcomplexity.server.field.Admission;
 import org.substringcomplexity.server.field.MeasuredField;
 import org.substringcomplexity.server.ingest.MeasuringStep;
-import org.substringcomplexity.server.memory.Caller;
 import org.substringcomplexity.server.memory.MemoryGuard;
+import org.substringcomplexity.server.memory.Origin;
 
 /** Registers the processor, token filter, field type, aggregation and circuit breaker. */
 public final class SubstringComplexityPlugin extends Plugin
         implements IngestPlugin, AnalysisPlugin, MapperPlugin, SearchPlugin, CircuitBreakerPlugin {
     private final NodeBreaker breaker = new NodeBreaker();
-    private final MemoryGuard guard = new MemoryGuard(
-            breaker,
-            new Caller(IndexShard.class)
-                    .or(TransportAnalyzeAction.class)
-                    // A document given to _termvectors, and one to percolate, whose class is in a module.
-                    .or(TermVectorsService.class, "generateTermVectorsFromDoc")
-                    .or("org.opensearch.percolator.PercolateQueryBuilder"));
+    private final MemoryGuard guard = new MemoryGuard(breaker, Origin.fromStack(IndexShard.class));
+
+    @Override
+    public Settings additionalSettings() {
+        return NodeBreaker.defaults();
+    }
 
     @Override
     public Map<String, Processor.Factory> getProcessors(Processor.Parameters parameters) {

@@ -1,15 +1,23 @@
 package org.substringcomplexity.elasticsearch.mapper;
 
 import java.io.IOException;
+import java.time.ZoneId;
 import java.util.Map;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
 import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.index.fielddata.FieldData;
+import org.elasticsearch.index.fielddata.FieldDataContext;
+import org.elasticsearch.index.fielddata.IndexFieldData;
+import org.elasticsearch.index.fielddata.plain.SortedSetOrdinalsIndexFieldData;
 import org.elasticsearch.index.mapper.DocumentParserContext;
 import org.elasticsearch.index.mapper.LuceneDocument;
 import org.elasticsearch.index.mapper.MetadataFieldMapper;
 import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.script.field.KeywordDocValuesField;
+import org.elasticsearch.search.DocValueFormat;
+import org.elasticsearch.search.aggregations.support.CoreValuesSourceType;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.server.field.Admission;
 import org.substringcomplexity.server.memory.MemoryGuard;
@@ -49,6 +57,7 @@ public final class AdmissionMapper extends MetadataFieldMapper {
         return NAME;
     }
 
+    /** It is in every index, and a pattern may match it there, so it answers as a field without values. */
     private static final class EmptyType extends ValuelessFieldType {
         EmptyType() {
             super(NAME, Map.of());
@@ -57,6 +66,24 @@ public final class AdmissionMapper extends MetadataFieldMapper {
         @Override
         public String typeName() {
             return NAME;
+        }
+
+        @Override
+        public IndexFieldData.Builder fielddataBuilder(FieldDataContext context) {
+            return new SortedSetOrdinalsIndexFieldData.Builder(
+                    NAME,
+                    CoreValuesSourceType.KEYWORD,
+                    (values, name) -> new KeywordDocValuesField(FieldData.toString(values), name));
+        }
+
+        @Override
+        public boolean isAggregatable() {
+            return false;
+        }
+
+        @Override
+        public DocValueFormat docValueFormat(@Nullable String format, @Nullable ZoneId zone) {
+            return DocValueFormat.RAW;
         }
 
         @Override

@@ -17,6 +17,7 @@ import org.junit.Before;
 import org.substringcomplexity.elasticsearch.NodeBreaker;
 import org.substringcomplexity.elasticsearch.Processors;
 import org.substringcomplexity.server.memory.MemoryGuard;
+import org.substringcomplexity.server.memory.Origin;
 import org.substringcomplexity.testing.Json;
 
 /** The processor's values, input shapes and errors. */
@@ -25,7 +26,7 @@ public class ComplexityProcessorTests extends ESTestCase {
 
     @Before
     public void makeFactory() {
-        processors = new Processors(new MemoryGuard(new NodeBreaker(), () -> true));
+        processors = new Processors(new MemoryGuard(new NodeBreaker(), () -> Origin.REQUEST));
     }
 
     private JsonNode run(String config, String source) throws IOException {

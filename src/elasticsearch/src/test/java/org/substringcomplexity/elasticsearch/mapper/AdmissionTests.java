@@ -28,15 +28,16 @@ import org.elasticsearch.script.ScriptContext;
 import org.substringcomplexity.elasticsearch.NodeBreaker;
 import org.substringcomplexity.server.field.Admission;
 import org.substringcomplexity.server.memory.MemoryGuard;
+import org.substringcomplexity.server.memory.Origin;
 import org.substringcomplexity.testing.Json;
 
 /** What happens between a document's last value and Lucene. */
 public class AdmissionTests extends MapperServiceTestCase {
     private static final String TYPE = "'type':'substring_complexity'";
 
-    private boolean documentsAreNew = true;
+    private Origin origin = Origin.REQUEST;
     private final NodeBreaker nodeBreaker = new NodeBreaker();
-    private final MemoryGuard guard = new MemoryGuard(nodeBreaker, () -> documentsAreNew);
+    private final MemoryGuard guard = new MemoryGuard(nodeBreaker, () -> origin);
 
     @Override
     protected Collection<? extends Plugin> getPlugins() {
@@ -71,11 +72,11 @@ public class AdmissionTests extends MapperServiceTestCase {
         return parse(properties, document).get(0).getField(field).numericValue().longValue();
     }
 
-    public void testAcceptedDocumentThatComesBackTooLongIsMeasuredUpToTheLimit() throws IOException {
-        documentsAreNew = false;
+    public void testAcceptedDocumentThatComesBackTooLongIsMeasuredWhole() throws IOException {
+        origin = Origin.ACCEPTED;
         String limited = "'f':{" + TYPE + ",'max_length':5";
-        assertEquals(5, number("f.length", limited + "}", "{'f':1000000}"));
-        assertEquals(5, number("f.length", limited + ",'prefixes':[3]}", "{'f':['a',1000000]}"));
+        assertEquals(7, number("f.length", limited + "}", "{'f':1000000}"));
+        assertEquals(9, number("f.length", limited + ",'prefixes':[3]}", "{'f':['a',1000000]}"));
     }
 
     public void testNothingIsLeftToMeasureAfterParsing() throws IOException {
@@ -96,8 +97,8 @@ public class AdmissionTests extends MapperServiceTestCase {
                 + "'twice':{'type':'long','script':'twice','on_script_error':'continue'}";
         assertEquals(6, number("twice", properties, "{'f':'abc'}"));
         expectThrows(DocumentParsingException.class, () -> parse(properties, "{'f':'abcdef'}"));
-        documentsAreNew = false;
-        assertEquals(10, number("twice", properties, "{'f':'abcdef'}"));
+        origin = Origin.ACCEPTED;
+        assertEquals(12, number("twice", properties, "{'f':'abcdef'}"));
     }
 
     public void testTrialReadsAFieldThatHoldsAReaderAndLeavesItUnread() throws IOException {

@@ -40,6 +40,7 @@ import org.substringcomplexity.elasticsearch.Processors;
 import org.substringcomplexity.internal.Option;
 import org.substringcomplexity.lucene.SubstringComplexityFields;
 import org.substringcomplexity.server.memory.MemoryGuard;
+import org.substringcomplexity.server.memory.Origin;
 import org.substringcomplexity.testing.Json;
 
 /** Elasticsearch's checks for every field type, and this type's own. */
@@ -48,7 +49,7 @@ public class ComplexityFieldMapperTests extends CompatMapperTestCase {
 
     @Override
     protected Collection<? extends Plugin> getPlugins() {
-        return List.of(new MapperFixture(new MemoryGuard(new NodeBreaker(), () -> true)));
+        return List.of(new MapperFixture(new MemoryGuard(new NodeBreaker(), () -> Origin.REQUEST)));
     }
 
     @Override
@@ -187,7 +188,7 @@ public class ComplexityFieldMapperTests extends CompatMapperTestCase {
     }
 
     public void testProcessorFieldTypeAndLuceneAgree() throws IOException {
-        Processors processors = new Processors(new MemoryGuard(new NodeBreaker(), () -> true));
+        Processors processors = new Processors(new MemoryGuard(new NodeBreaker(), () -> Origin.REQUEST));
         for (int round = 0; round < 150; round++) {
             Map<String, Object> config = new HashMap<>(Map.of(
                     "unit", List.of("char", "byte", "token").get(round % 3),

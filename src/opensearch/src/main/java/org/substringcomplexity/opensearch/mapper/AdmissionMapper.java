@@ -1,17 +1,24 @@
 package org.substringcomplexity.opensearch.mapper;
 
 import java.io.IOException;
+import java.time.ZoneId;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.index.analysis.FieldNameAnalyzer;
+import org.opensearch.index.fielddata.IndexFieldData;
+import org.opensearch.index.fielddata.plain.SortedSetOrdinalsIndexFieldData;
 import org.opensearch.index.mapper.MetadataFieldMapper;
 import org.opensearch.index.mapper.ParseContext;
 import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.index.query.QueryShardException;
+import org.opensearch.search.DocValueFormat;
+import org.opensearch.search.aggregations.support.CoreValuesSourceType;
+import org.opensearch.search.lookup.SearchLookup;
 import org.substringcomplexity.server.field.Admission;
 import org.substringcomplexity.server.memory.MemoryGuard;
 
@@ -52,6 +59,7 @@ public final class AdmissionMapper extends MetadataFieldMapper {
         return NAME;
     }
 
+    /** It is in every index, and a pattern may match it there, so it answers as a field without values. */
     private static final class EmptyType extends ValuelessFieldType {
         EmptyType() {
             super(NAME, Map.of());
@@ -60,6 +68,21 @@ public final class AdmissionMapper extends MetadataFieldMapper {
         @Override
         public String typeName() {
             return NAME;
+        }
+
+        @Override
+        public IndexFieldData.Builder fielddataBuilder(String index, Supplier<SearchLookup> lookup) {
+            return new SortedSetOrdinalsIndexFieldData.Builder(NAME, CoreValuesSourceType.BYTES);
+        }
+
+        @Override
+        public boolean isAggregatable() {
+            return false;
+        }
+
+        @Override
+        public DocValueFormat docValueFormat(@Nullable String format, @Nullable ZoneId zone) {
+            return DocValueFormat.RAW;
         }
 
         @Override

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.index.IndexableField;
@@ -34,7 +33,7 @@ final class PendingMeasurement extends Field {
     private final MeasuredField field;
     private final Consumer<IndexableField> document;
     private final MemoryGuard guard;
-    private ValueEncoder encoder;
+    private final ValueEncoder encoder;
 
     /** The sub-fields that the document does not have yet. */
     private final List<StoredValue> absent;
@@ -85,16 +84,17 @@ final class PendingMeasurement extends Field {
     }
 
     private Sequence count() {
-        return withinLimit(() -> {
-            if (counter == null) {
-                counter = Sequence.counting(encoder.options(), encoder.subject());
-                counted = 0;
-            }
-            while (counted < values.size()) {
-                encoder.append(counter, values.get(counted++));
-            }
-            return counter;
-        });
+        if (counter == null) {
+            // Whether a text is refused for its length is for the measurement to decide.
+            Options options = encoder.options();
+            boolean cuts = options.onOverflow() == Options.Overflow.TRUNCATE;
+            counter =
+                    Sequence.counting(cuts ? options : options.withMaxLength(Options.LONGEST_INPUT), encoder.subject());
+        }
+        while (counted < values.size()) {
+            encoder.append(counter, values.get(counted++));
+        }
+        return counter;
     }
 
     private Measurement measurement() {
@@ -102,38 +102,14 @@ final class PendingMeasurement extends Field {
             throw failure;
         }
         if (measurement == null) {
-            try {
-                measurement = withinLimit(this::measure);
+            try (MemoryAccount account = guard.open(encoder.subject())) {
+                measurement = encoder.measure(values, account);
             } catch (RuntimeException e) {
                 failure = e;
                 throw e;
             }
         }
         return measurement;
-    }
-
-    private Measurement measure() {
-        try (MemoryAccount account = guard.open(encoder.subject())) {
-            return encoder.measure(values, account);
-        }
-    }
-
-    /**
-     * An accepted document can come back longer than it was, as when a synthetic source spells a number in full. It
-     * must not be refused, so its start is measured.
-     */
-    private <T> T withinLimit(Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (IllegalArgumentException tooLong) {
-            if (guard.mayRefuse()) {
-                throw tooLong;
-            }
-            Options truncating = encoder.options().withOnOverflow(Options.Overflow.TRUNCATE);
-            encoder = new ValueEncoder(encoder.field(), truncating, encoder.analyzer());
-            counter = null;
-            return work.get();
-        }
     }
 
     /** A numeric field whose value is the measurement's. Once it is resolved, nothing in it can throw. */

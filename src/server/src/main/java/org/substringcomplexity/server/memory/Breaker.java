@@ -1,15 +1,18 @@
 package org.substringcomplexity.server.memory;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The server's circuit breaker for measurements. */
 public interface Breaker {
     String NAME = "substring_complexity";
     String LIMIT_SETTING = "breaker." + NAME + ".limit";
-    String DEFAULT_LIMIT = "20%";
 
-    /** The charges are upper bounds, so they need no overhead. */
-    double DEFAULT_OVERHEAD = 1.0;
+    /**
+     * Settings that every node gets, unless its own file has others. A cluster setting that is reset falls back to
+     * these, where the servers' defaults would be the whole heap. The charges are upper bounds, and need no overhead.
+     */
+    Map<String, String> DEFAULTS = Map.of(LIMIT_SETTING, "20%", "breaker." + NAME + ".overhead", "1");
 
     /** Returns the limit in bytes, or a negative number for none. */
     long limit();

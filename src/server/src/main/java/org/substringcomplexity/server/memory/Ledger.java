@@ -1,7 +1,8 @@
 package org.substringcomplexity.server.memory;
 
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.substringcomplexity.MemoryAccount;
+import org.substringcomplexity.memory.LengthWaiver;
 
 /**
  * Charges the breaker for all the accounts that one thread has open, in large steps so that threads seldom meet there.
@@ -12,6 +13,9 @@ import org.substringcomplexity.MemoryAccount;
 final class Ledger {
     /** A thread that never holds more than this does not touch the breaker. One that does is charged in full. */
     static final long STEP = 256 * 1024;
+
+    /** A query may take the limit divided by this. */
+    private static final int QUERY_DIVISOR = 8;
 
     private final Breaker breaker;
     private final Overdraft overdraft;
@@ -31,40 +35,13 @@ final class Ledger {
         return openAccounts == 0;
     }
 
-    MemoryAccount open(String subject, BooleanSupplier refusable) {
+    MemoryAccount open(String subject, Supplier<Origin> origin) {
         openAccounts++;
-        return new MemoryAccount() {
-            private long balance;
-            private boolean closed;
-
-            @Override
-            public void adjust(long bytes) {
-                foresee(balance + bytes);
-                balance += bytes;
-                held += bytes;
-            }
-
-            /** Asking for most of the memory at once tells early whether a document can ever fit. */
-            @Override
-            public void foresee(long totalBytes) {
-                long needed = held - balance + totalBytes;
-                if (needed > Math.max(charged, STEP)) {
-                    chargeUpTo(needed + STEP, subject, refusable);
-                }
-            }
-
-            @Override
-            public void close() {
-                if (!closed) {
-                    closed = true;
-                    release(balance);
-                }
-            }
-        };
+        return new Account(subject, origin);
     }
 
-    private void chargeUpTo(long total, String subject, BooleanSupplier refusable) {
-        if (!overdrawn && !chargeWithinLimit(total, subject, refusable)) {
+    private void chargeUpTo(long total, String subject, Supplier<Origin> origin) {
+        if (!overdrawn && !chargeWithinLimit(total, subject, origin)) {
             overdraft.take(this);
             overdrawn = true;
         }
@@ -74,22 +51,28 @@ final class Ledger {
         charged = total;
     }
 
-    /** Returns false where a refusable measurement would be refused. */
-    private boolean chargeWithinLimit(long total, String subject, BooleanSupplier refusable) {
+    /** Returns false where the measurement does not fit, and may not be refused. */
+    private boolean chargeWithinLimit(long total, String subject, Supplier<Origin> origin) {
         long counted = (long) (total * breaker.overhead());
-        long limit = breaker.limit();
-        if (limit >= 0 && counted > limit) {
-            if (!refusable.getAsBoolean()) {
+        long limit = breaker.limit() < 0 ? Long.MAX_VALUE : breaker.limit();
+        // What can never fit gets a 400, as a 429 would be retried for ever.
+        if (counted > limit / QUERY_DIVISOR && origin.get() == Origin.QUERY) {
+            throw new IllegalArgumentException(
+                    subject + " is a query that needs more than [1/" + QUERY_DIVISOR + "] of the ["
+                            + Breaker.LIMIT_SETTING + "] of [" + breaker.format(limit)
+                            + "]; shorten it, or give the field a [search_analyzer] without the filter");
+        }
+        if (counted > limit) {
+            if (origin.get() == Origin.ACCEPTED) {
                 return false;
             }
-            // A 429 would be retried for ever, so this is a 400.
             throw new IllegalArgumentException(subject + " needs at least [" + breaker.format(counted)
                     + "] to measure, which is more than the [" + Breaker.LIMIT_SETTING + "] of ["
                     + breaker.format(limit)
                     + "]; raise that setting, or lower [max_length] and set [on_overflow] to [truncate]");
         }
         RuntimeException shortage = breaker.tryCharge(total - charged, subject);
-        if (shortage != null && refusable.getAsBoolean()) {
+        if (shortage != null && origin.get().isToldOfShortage()) {
             throw shortage;
         }
         return shortage == null;
@@ -100,6 +83,48 @@ final class Ledger {
         if (--openAccounts == 0 && charged > 0) {
             breaker.force(-charged);
             overdraft.giveBack(this);
+        }
+    }
+
+    /** One measurement's part of the ledger. */
+    private final class Account implements MemoryAccount, LengthWaiver {
+        private final String subject;
+        private final Supplier<Origin> origin;
+        private long balance;
+        private boolean closed;
+
+        Account(String subject, Supplier<Origin> origin) {
+            this.subject = subject;
+            this.origin = origin;
+        }
+
+        @Override
+        public void adjust(long bytes) {
+            foresee(balance + bytes);
+            balance += bytes;
+            held += bytes;
+        }
+
+        /** Asking for most of the memory at once tells early whether a document can ever fit. */
+        @Override
+        public void foresee(long totalBytes) {
+            long needed = held - balance + totalBytes;
+            if (needed > Math.max(charged, STEP)) {
+                chargeUpTo(needed + STEP, subject, origin);
+            }
+        }
+
+        @Override
+        public boolean waivesMaxLength() {
+            return origin.get() == Origin.ACCEPTED;
+        }
+
+        @Override
+        public void close() {
+            if (!closed) {
+                closed = true;
+                release(balance);
+            }
         }
     }
 }

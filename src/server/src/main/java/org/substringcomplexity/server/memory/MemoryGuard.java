@@ -1,14 +1,14 @@
 package org.substringcomplexity.server.memory;
 
 import java.time.Duration;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.MemoryAccount;
 
 /**
  * A node's circuit breaker for measurements.
  *
- * <p>When memory is short, a measurement that {@linkplain Caller may be refused} is refused. Any other waits for the
+ * <p>When memory is short, a measurement that {@linkplain Origin may be refused} is refused. Any other waits for the
  * {@link Overdraft}, so the node holds at most the limit and one more document.
  */
 public final class MemoryGuard {
@@ -17,14 +17,14 @@ public final class MemoryGuard {
 
     private final ThreadLocal<@Nullable Ledger> ledgers = new ThreadLocal<>();
     private final Overdraft overdraft = new Overdraft(OVERDRAFT_LEASE);
-    private final BooleanSupplier refusable;
+    private final Supplier<Origin> origin;
 
     private final Breaker breaker;
 
-    /** @param refusable tells whether the text that the calling thread measures may be refused */
-    public MemoryGuard(Breaker breaker, BooleanSupplier refusable) {
+    /** @param origin tells where the text that the calling thread measures comes from */
+    public MemoryGuard(Breaker breaker, Supplier<Origin> origin) {
         this.breaker = breaker;
-        this.refusable = refusable;
+        this.origin = origin;
     }
 
     /** Returns the limit in bytes. */
@@ -35,7 +35,7 @@ public final class MemoryGuard {
 
     /** Returns whether the text that this thread measures may be refused. */
     public boolean mayRefuse() {
-        return refusable.getAsBoolean();
+        return origin.get() != Origin.ACCEPTED;
     }
 
     /**
@@ -44,12 +44,12 @@ public final class MemoryGuard {
      * @param subject names the input in errors, such as {@code field [message]}
      */
     public MemoryAccount open(String subject) {
-        return ledger().open(subject, refusable);
+        return ledger().open(subject, origin);
     }
 
     /** Opens an account for a document that has not reached a shard, and so can always be refused. */
     public MemoryAccount openForIngest(String subject) {
-        return ledger().open(subject, () -> true);
+        return ledger().open(subject, () -> Origin.REQUEST);
     }
 
     private Ledger ledger() {
