@@ -43,6 +43,17 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- ArchitectureTest sees each server's adapter. -->
+          <skipTests>${skipTests}</skipTests>
+          <systemPropertyVariables>
+            <build.folder>${build.folder}</build.folder>
+            <server.name>${server.name}</server.name>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <forkCount>${it.forks}</forkCount>
@@ -91,6 +102,12 @@
           <groupId>org.apache.lucene</groupId>
           <artifactId>lucene-analysis-common</artifactId>
           <version>${lucene.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.tngtech.archunit</groupId>
+          <artifactId>archunit</artifactId>
+          <version>1.5.1</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

@@ -93,12 +93,6 @@
           <version>${lucene.version}</version>
           <scope>test</scope>
         </dependency>
-        <dependency>
-          <groupId>com.tngtech.archunit</groupId>
-          <artifactId>archunit</artifactId>
-          <version>1.5.1</version>
-          <scope>test</scope>
-        </dependency>
       </dependencies>
     </profile>
     <profile>

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.route.Peak;
 
 /**
  * The values measured for one sequence of n symbols, in which c[k] distinct substrings have length k. Every number is

@@ -1,13 +1,14 @@
 package org.substringcomplexity;
 
-import org.substringcomplexity.hull.ActiveHull;
-import org.substringcomplexity.hull.BridgeTree;
-import org.substringcomplexity.hull.DeltaTracker;
-import org.substringcomplexity.hull.Fractions;
+import org.substringcomplexity.arithmetic.Fractions;
 import org.substringcomplexity.memory.Heap;
-import org.substringcomplexity.suffix.AlphaSource;
-import org.substringcomplexity.suffix.PrefixArray;
-import org.substringcomplexity.suffix.SuffixTree;
+import org.substringcomplexity.online.ActiveHull;
+import org.substringcomplexity.online.AlphaSource;
+import org.substringcomplexity.online.BridgeTree;
+import org.substringcomplexity.online.DeltaTracker;
+import org.substringcomplexity.online.PrefixArray;
+import org.substringcomplexity.online.SuffixTree;
+import org.substringcomplexity.route.Peak;
 
 /**
  * The exact δ of a stream, after every symbol. These are the two algorithms of Kucherov and Nekrich, <i>Online

@@ -9,6 +9,9 @@ import org.substringcomplexity.loop.Alphabet;
 import org.substringcomplexity.loop.LoopFinder;
 import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.memory.LengthWaiver;
+import org.substringcomplexity.route.Measurer;
+import org.substringcomplexity.route.Peak;
+import org.substringcomplexity.route.PrefixSamples;
 import org.substringcomplexity.text.CodePointSink;
 import org.substringcomplexity.text.Normalizers;
 import org.substringcomplexity.text.TermDictionary;
@@ -185,9 +188,26 @@ public final class Sequence {
     /** Measures the symbols on at most so many threads, the caller's included. */
     public Measurement measure(int threads) {
         Loop loop = options.loop() ? new Loop(LoopFinder.find(buffer, buffered, alphabet(), heap)) : null;
-        PrefixSamples samples = new PrefixSamples(options, buffered, account);
-        Peak peak = Measurer.measure(buffer, buffered, options.algorithm(), samples, threads, account);
-        return new Measurement(peak, buffered, truncated, samples.prefixes(), samples.deltas(), loop);
+        List<Prefix> prefixes = options.properties().contains(Options.Property.PREFIX) ? options.prefixes() : List.of();
+        int[] lengths = new int[prefixes.size()];
+        for (int i = 0; i < lengths.length; i++) {
+            lengths[i] = prefixes.get(i).lengthIn(buffered);
+        }
+        PrefixSamples samples = new PrefixSamples(lengths, buffered, heap);
+        Peak peak = buffered == 0
+                ? Peak.EMPTY
+                : isOnline() ? measureOnline(samples) : Measurer.measure(buffer, buffered, samples, threads, heap);
+        return new Measurement(peak, buffered, truncated, prefixes, samples.deltas(), loop);
+    }
+
+    private boolean isOnline() {
+        return options.algorithm() != Options.Algorithm.AUTO;
+    }
+
+    private Peak measureOnline(PrefixSamples samples) {
+        OnlineDelta online = OnlineDelta.using(options.algorithm(), account);
+        samples.follow(buffer, online::append, online::delta);
+        return online.peak();
     }
 
     private Alphabet alphabet() {
@@ -257,7 +277,7 @@ public final class Sequence {
         }
         int allowed = Math.min(wanted, room);
         if (keepsSymbols && allowed > buffer.length - buffered) {
-            account.foresee(Measurer.leastBytes(buffered + allowed, options.algorithm()));
+            account.foresee(Measurer.leastBytes(buffered + allowed, isOnline()));
             // Growth by an eighth keeps the slack small, as it stays allocated beside the suffix structure.
             int roomy = Math.min(buffered + buffered / 8 + 64, buffered + room);
             buffer = heap.resize(buffer, Math.max(buffered + allowed, roomy));

@@ -12,9 +12,9 @@ import java.util.Random;
 import org.apache.lucene.tests.util.RamUsageTester;
 import org.junit.Test;
 import org.substringcomplexity.memory.Heap;
-import org.substringcomplexity.suffix.Gaps;
-import org.substringcomplexity.suffix.GramNaming;
-import org.substringcomplexity.suffix.Text;
+import org.substringcomplexity.offline.Gaps;
+import org.substringcomplexity.offline.GramNaming;
+import org.substringcomplexity.offline.Text;
 import org.substringcomplexity.testing.Words;
 
 /** Compares the bytes charged with the bytes that Lucene finds by walking the objects. */

@@ -7,6 +7,14 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import org.substringcomplexity.cli.console.Console;
+import org.substringcomplexity.cli.console.JsonLines;
+import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.flags.Flags;
+import org.substringcomplexity.cli.job.DistanceJob;
+import org.substringcomplexity.cli.job.EstimateJob;
+import org.substringcomplexity.cli.job.FileJob;
+import org.substringcomplexity.cli.job.RecordJob;
 import org.substringcomplexity.input.Terminal;
 
 /** The command line: reads the arguments, and runs the job that they name. */

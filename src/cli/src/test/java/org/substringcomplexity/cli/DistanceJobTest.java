@@ -65,7 +65,7 @@ public class DistanceJobTest {
     @Test
     public void tooFewOrTooManyTextsAreRefused() {
         Run.piped("--distance", "abc").failed(1, "needs two texts");
-        Run many = Run.piped("--distance --format lines", "a\n".repeat(DistanceJob.MOST_INPUTS + 1));
+        Run many = Run.piped("--distance --format lines", "a\n".repeat(1001));
         assertEquals("", many.failed(1, "more than 1000 texts are refused").out());
     }
 }

@@ -20,6 +20,8 @@ import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 import org.substringcomplexity.Options;
+import org.substringcomplexity.cli.sketch.Sketch;
+import org.substringcomplexity.cli.sketch.SketchWriter;
 import org.substringcomplexity.sketch.SketchSettings;
 import org.substringcomplexity.testing.BruteForce;
 import org.substringcomplexity.testing.Words;

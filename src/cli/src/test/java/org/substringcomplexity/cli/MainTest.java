@@ -204,13 +204,4 @@ public class MainTest {
         assertEquals(1, new Main(endless, closed, new PrintWriter(err, true), false).run("--every", "10", "-"));
         assertEquals("", err.toString());
     }
-
-    @Test
-    public void progressLineIsErased() {
-        try (Progress progress = new Progress(new PrintWriter(err), "big.txt")) {
-            progress.addBytes(2_000_000);
-            progress.draw();
-        }
-        assertTrue(err.toString(), err.toString().matches("\r\u001B\\[Kbig.txt: read 2.0 MB, \\d+ s\r\u001B\\[K"));
-    }
 }

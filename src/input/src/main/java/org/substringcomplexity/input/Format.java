@@ -3,6 +3,8 @@ package org.substringcomplexity.input;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import org.substringcomplexity.input.records.TextSelector;
+import org.substringcomplexity.input.stream.Lookahead;
 
 /** The formats of files that hold records, and how to tell them apart. */
 public enum Format {

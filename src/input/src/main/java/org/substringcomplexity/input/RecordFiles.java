@@ -10,9 +10,16 @@ import org.substringcomplexity.input.format.FastaRecords;
 import org.substringcomplexity.input.format.FastqRecords;
 import org.substringcomplexity.input.format.JsonRecords;
 import org.substringcomplexity.input.format.Lines;
-import org.substringcomplexity.input.format.ParquetRecords;
 import org.substringcomplexity.input.format.SubtitleRecord;
 import org.substringcomplexity.input.format.TableRecords;
+import org.substringcomplexity.input.parquet.ParquetRecords;
+import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.records.SizeLimit;
+import org.substringcomplexity.input.records.TextSelector;
+import org.substringcomplexity.input.stream.Archives;
+import org.substringcomplexity.input.stream.Lookahead;
+import org.substringcomplexity.input.stream.TextDecoder;
+import org.substringcomplexity.input.stream.Utf8Stream;
 
 /**
  * The one way to read records, for the command line, the demo and the evaluation.
@@ -38,7 +45,8 @@ public record RecordFiles(
      */
     public Opened open(String name, Lookahead content, @Nullable Path file) throws IOException {
         if (format == Format.PARQUET || format == null && Format.isParquet(content)) {
-            return new Opened(Format.PARQUET, ParquetRecords.open(content, file, this));
+            return new Opened(
+                    Format.PARQUET, ParquetRecords.open(content, file, wholeRecords ? null : selector, limit));
         }
         Lookahead text = inUtf8(content);
         Format chosen = format != null ? format : Format.of(name, firstLines(text), selector);

@@ -19,6 +19,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.junit.Test;
+import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.records.SizeLimit;
+import org.substringcomplexity.input.records.TextSelector;
+import org.substringcomplexity.input.stream.Lookahead;
 
 /** Writes random records in each format, and reads them back through reads of random sizes. */
 public class ParsersTest {

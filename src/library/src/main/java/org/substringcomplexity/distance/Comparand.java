@@ -1,9 +1,9 @@
 package org.substringcomplexity.distance;
 
-import org.substringcomplexity.hull.Fractions;
+import org.substringcomplexity.arithmetic.Fractions;
 import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.memory.PagedInts;
-import org.substringcomplexity.suffix.SuffixTree;
+import org.substringcomplexity.online.SuffixTree;
 
 /** A text with its δ, ready to be compared with many others. Thread-safe. */
 public final class Comparand {

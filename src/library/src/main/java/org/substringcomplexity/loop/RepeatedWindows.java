@@ -1,6 +1,7 @@
 package org.substringcomplexity.loop;
 
 import java.util.Arrays;
+import org.substringcomplexity.arithmetic.GramHash;
 import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.memory.Scratch;
 
@@ -14,11 +15,6 @@ import org.substringcomplexity.memory.Scratch;
 final class RepeatedWindows {
     /** It uses the {@link Scratch} arrays with numbers below this. */
     static final int SCRATCH_ARRAYS = 2;
-
-    /** A gram's hash shifts by this much for each symbol, and so forgets all but the last 16. */
-    private static final int SHIFT = 4;
-
-    private static final long MIX = 0x9E3779B97F4A7C15L;
 
     /** What a failed comparison costs beside its symbols, and what all may cost for each symbol of the text. */
     private static final int EFFORT = 16;
@@ -53,7 +49,7 @@ final class RepeatedWindows {
         heap.charge(Heap.sizeOfArray(length, Integer.BYTES));
         links = Scratch.ints(0, length);
         effortLeft = (long) EFFORT * length;
-        linkGrams(Math.max(2, Math.min(Long.SIZE / SHIFT, width / 2)));
+        linkGrams(Math.max(2, Math.min(GramHash.LONGEST_GRAM, width / 2)));
         settleAll();
     }
 
@@ -84,12 +80,11 @@ final class RepeatedWindows {
         heap.charge(Heap.sizeOfArray(length, Integer.BYTES));
         int[] latest = Scratch.ints(1, length);
         Arrays.fill(latest, 0, length, 0);
-        // The product drops the bits of every symbol before the gram.
-        long multiplier = MIX << Long.SIZE - SHIFT * gramLength;
+        long multiplier = GramHash.multiplier(gramLength);
         long gram = 0;
         for (int position = 0; position < length; position++) {
-            gram = (gram << SHIFT) + symbols[position];
-            int slot = (int) ((gram * multiplier >>> Integer.SIZE) * length >>> Integer.SIZE);
+            gram = GramHash.roll(gram, symbols[position]);
+            int slot = GramHash.slot(GramHash.hash(gram, multiplier), length);
             links[position] = latest[slot];
             latest[slot] = position;
         }

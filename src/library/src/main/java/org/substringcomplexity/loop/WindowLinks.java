@@ -1,8 +1,8 @@
 package org.substringcomplexity.loop;
 
 import java.util.concurrent.ThreadLocalRandom;
+import org.substringcomplexity.arithmetic.Mersenne61;
 import org.substringcomplexity.memory.Heap;
-import org.substringcomplexity.text.Mersenne61;
 
 /** Links windows by a polynomial hash of all their symbols. Its point is random, so no input can make them collide. */
 final class WindowLinks {

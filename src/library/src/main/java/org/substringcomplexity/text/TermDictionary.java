@@ -2,6 +2,7 @@ package org.substringcomplexity.text;
 
 import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
+import org.substringcomplexity.arithmetic.Mersenne61;
 import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.memory.PagedInts;
 

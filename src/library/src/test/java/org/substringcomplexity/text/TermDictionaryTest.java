@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
 import org.junit.Test;
+import org.substringcomplexity.arithmetic.Mersenne61;
 import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.testing.Words;
 

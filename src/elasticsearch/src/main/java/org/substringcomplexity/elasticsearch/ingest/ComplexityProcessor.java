@@ -9,6 +9,7 @@ import org.elasticsearch.ingest.IngestDocument;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.elasticsearch.compat.CompatProcessorFactory;
 import org.substringcomplexity.server.ingest.MeasuringStep;
+import org.substringcomplexity.server.ingest.OptionErrors;
 import org.substringcomplexity.server.ingest.PipelineDocument;
 import org.substringcomplexity.server.memory.MemoryGuard;
 
@@ -49,7 +50,7 @@ public final class ComplexityProcessor extends AbstractProcessor {
         @Override
         public ComplexityProcessor create(
                 @Nullable String tag, @Nullable String description, Map<String, Object> config) throws IOException {
-            MeasuringStep.Errors errors = (option, reason) ->
+            OptionErrors errors = (option, reason) ->
                     ConfigurationUtils.newConfigurationException(MeasuringStep.TYPE, tag, option, reason);
             return new ComplexityProcessor(
                     tag, description, new MeasuringStep(config, errors, analysis::getAnalyzer, guard));

@@ -23,6 +23,7 @@ import org.substringcomplexity.Options;
 import org.substringcomplexity.internal.Option;
 import org.substringcomplexity.server.field.MappingOptions;
 import org.substringcomplexity.server.field.MeasuredField;
+import org.substringcomplexity.server.field.PendingMeasurement;
 import org.substringcomplexity.server.memory.MemoryGuard;
 
 /** Indexes the measurement of a field's text as numeric sub-fields, and leaves the source alone. */
@@ -72,7 +73,8 @@ public final class ComplexityFieldMapper extends FieldMapper {
                 };
         if (value != null) {
             LuceneDocument document = context.doc();
-            field.add(
+            PendingMeasurement.add(
+                    field,
                     value,
                     document.getByKey(field.path()),
                     kept -> document.onlyAddKey(field.path(), kept),

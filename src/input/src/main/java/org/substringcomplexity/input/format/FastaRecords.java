@@ -4,15 +4,16 @@ import java.io.IOException;
 import java.util.Iterator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.input.InputRecord;
-import org.substringcomplexity.input.RecordReader;
+import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.stream.Utf8Stream;
 
 /** FASTA: a record's text is its sequence without white space, and its id is the first word of its title. */
 public final class FastaRecords implements RecordReader {
     private final Lines lines;
 
     /** The title that ended the last record. */
-    private Lines.@Nullable Line title;
+    private @Nullable Line title;
 
     public FastaRecords(Lines lines) {
         this.lines = lines;
@@ -20,7 +21,7 @@ public final class FastaRecords implements RecordReader {
 
     @Override
     public @Nullable InputRecord next() throws IOException {
-        Lines.Line first = title != null ? title : lines.nextFilled();
+        Line first = title != null ? title : lines.nextFilled();
         while (first != null && first.startsWith(';')) {
             first = lines.nextFilled();
         }
@@ -44,7 +45,7 @@ public final class FastaRecords implements RecordReader {
     }
 
     private static Map<String, Object> fields(byte[] entry) {
-        Iterator<String> lines = Lines.decode(entry, entry.length).lines().iterator();
+        Iterator<String> lines = Utf8Stream.decode(entry, entry.length).lines().iterator();
         String title = lines.next();
         StringBuilder sequence = new StringBuilder(entry.length);
         lines.forEachRemaining(line -> {

@@ -4,15 +4,15 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.input.InputRecord;
-import org.substringcomplexity.input.RecordReader;
+import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.RecordReader;
 
 /** FASTQ, in four lines a read. After a broken read it goes on at the next four lines that make one. */
 public final class FastqRecords implements RecordReader {
     private static final int LINES = 4;
 
     private final Lines lines;
-    private final List<Lines.Line> window = new ArrayList<>();
+    private final List<Line> window = new ArrayList<>();
 
     public FastqRecords(Lines lines) {
         this.lines = lines;
@@ -26,7 +26,7 @@ public final class FastqRecords implements RecordReader {
         }
         long start = window.get(0).number();
         if (!holdsARead()) {
-            boolean oversize = window.stream().anyMatch(Lines.Line::oversize);
+            boolean oversize = window.stream().anyMatch(Line::oversize);
             do {
                 window.remove(0);
                 fill();
@@ -38,8 +38,8 @@ public final class FastqRecords implements RecordReader {
                             : "not a FASTQ read, which is four lines: @ and a title, the sequence, +,"
                                     + " and as many qualities");
         }
-        Lines.Line title = window.get(0);
-        Lines.Line sequence = window.get(1);
+        Line title = window.get(0);
+        Line sequence = window.get(1);
         Pieces read = new Pieces(lines.limit());
         window.forEach(read::add);
         window.clear();
@@ -53,7 +53,7 @@ public final class FastqRecords implements RecordReader {
             window.remove(0);
         }
         while (window.size() < LINES) {
-            Lines.Line line = window.isEmpty() ? lines.nextFilled() : lines.next();
+            Line line = window.isEmpty() ? lines.nextFilled() : lines.next();
             if (line == null) {
                 return;
             }

@@ -9,9 +9,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.input.InputRecord;
-import org.substringcomplexity.input.RecordReader;
-import org.substringcomplexity.input.SizeLimit;
+import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.records.SizeLimit;
 
 /** The objects of JSON Lines, or those of JSON arrays, which may also stand bare one after another. */
 public final class JsonRecords implements RecordReader {

@@ -17,11 +17,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.input.stream.Utf8Stream;
 
 /**
  * Turns JSON into maps, lists, strings and numbers, as a pipeline has them, and back. Data binding would start slowly.
  */
-final class JsonValues {
+public final class JsonValues {
     /** Real records are a few levels deep. */
     private static final int DEEPEST_NESTING = 500;
 
@@ -54,7 +55,7 @@ final class JsonValues {
             }
             return object;
         } catch (IOException e) {
-            Lines.decode(json, json.length);
+            Utf8Stream.decode(json, json.length);
             throw new IllegalArgumentException(explain(e), e);
         }
     }
@@ -103,7 +104,7 @@ final class JsonValues {
     }
 
     /** Returns one line of JSON, with its line end. */
-    static byte[] toLine(Map<String, Object> object) {
+    public static byte[] toLine(Map<String, Object> object) {
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         try (JsonGenerator generator = FACTORY.createGenerator(line)) {
             write(object, generator);

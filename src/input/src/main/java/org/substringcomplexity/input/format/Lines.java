@@ -2,16 +2,13 @@ package org.substringcomplexity.input.format;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.input.InputRecord;
-import org.substringcomplexity.input.RecordReader;
-import org.substringcomplexity.input.SizeLimit;
+import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.records.SizeLimit;
 
 /** Splits UTF-8 into lines at LF, CRLF or CR, without holding more of one line than a record may have. */
 public final class Lines {
@@ -28,34 +25,6 @@ public final class Lines {
     private long number;
     private boolean inOversizeLine;
 
-    /** @param bytes with the line end, or none if the line is too large */
-    record Line(long number, byte[] bytes, boolean oversize) {
-        /** Returns the length without the line end. */
-        int length() {
-            int length = bytes.length;
-            while (length > 0 && (bytes[length - 1] == '\n' || bytes[length - 1] == '\r')) {
-                length--;
-            }
-            return length;
-        }
-
-        boolean isBlank() {
-            int at = 0;
-            while (at < bytes.length && bytes[at] >= 0 && bytes[at] <= ' ') {
-                at++;
-            }
-            return at == bytes.length && !oversize;
-        }
-
-        boolean startsWith(char first) {
-            return bytes.length > 0 && bytes[0] == first;
-        }
-
-        String text() {
-            return decode(bytes, length());
-        }
-    }
-
     public Lines(InputStream input, SizeLimit limit) {
         this.input = input;
         this.limit = limit;
@@ -63,23 +32,6 @@ public final class Lines {
 
     SizeLimit limit() {
         return limit;
-    }
-
-    /** @throws IllegalArgumentException if the bytes are not UTF-8 */
-    static String decode(byte[] bytes, int length) {
-        String text = new String(bytes, 0, length, StandardCharsets.UTF_8);
-        try {
-            // The quick way replaces bad bytes, so only a text with the replacement needs the strict one.
-            return text.indexOf('\uFFFD') < 0
-                    ? text
-                    : StandardCharsets.UTF_8
-                            .newDecoder()
-                            .decode(ByteBuffer.wrap(bytes, 0, length))
-                            .toString();
-        } catch (CharacterCodingException e) {
-            throw new IllegalArgumentException(
-                    "not valid UTF-8; name the file's encoding with --encoding, such as --encoding windows-1252", e);
-        }
     }
 
     /** Returns a record for each line that is not blank. */

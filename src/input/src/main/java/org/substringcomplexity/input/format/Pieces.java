@@ -4,8 +4,8 @@ import java.io.ByteArrayOutputStream;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.input.InputRecord;
-import org.substringcomplexity.input.SizeLimit;
+import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.SizeLimit;
 
 /** Gathers the bytes of one record, and lets them go as soon as they are too many. */
 final class Pieces {
@@ -37,7 +37,7 @@ final class Pieces {
         }
     }
 
-    void add(Lines.Line line) {
+    void add(Line line) {
         size += line.oversize() ? limit.bytes() + 1L : 0;
         add(line.bytes());
     }

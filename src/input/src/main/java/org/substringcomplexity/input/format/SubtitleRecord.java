@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.input.InputRecord;
-import org.substringcomplexity.input.RecordReader;
+import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.stream.Utf8Stream;
 
 /** SRT or WebVTT as one record, whose text is the lines of its cues, without numbers, times, notes or markup. */
 public final class SubtitleRecord implements RecordReader {
@@ -28,7 +29,7 @@ public final class SubtitleRecord implements RecordReader {
         }
         read = true;
         Pieces file = new Pieces(lines.limit());
-        for (Lines.Line line = lines.next(); line != null; line = file.isOversize() ? null : lines.next()) {
+        for (Line line = lines.next(); line != null; line = file.isOversize() ? null : lines.next()) {
             file.add(line);
         }
         return file.toRecord(1, SubtitleRecord::fields);
@@ -36,7 +37,7 @@ public final class SubtitleRecord implements RecordReader {
 
     private static Map<String, Object> fields(byte[] file) {
         List<String> all =
-                Lines.decode(file, file.length).lines().map(String::strip).toList();
+                Utf8Stream.decode(file, file.length).lines().map(String::strip).toList();
         boolean webVtt = !all.isEmpty() && all.get(0).startsWith("WEBVTT");
         List<String> text = new ArrayList<>();
         boolean inCue = false;

@@ -9,9 +9,10 @@ import java.util.TreeMap;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.input.InputRecord;
-import org.substringcomplexity.input.RecordReader;
-import org.substringcomplexity.input.TextSelector;
+import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.records.TextSelector;
+import org.substringcomplexity.input.stream.Utf8Stream;
 
 /**
  * The rows of CSV or TSV. The header is the first row that names the text's column, in any letter case, and it also
@@ -32,7 +33,7 @@ public final class TableRecords implements RecordReader {
     private final byte[] header;
     private final List<String> columns;
 
-    private TableRecords(Lines lines, char delimiter, Lines.Line header) {
+    private TableRecords(Lines lines, char delimiter, Line header) {
         this.lines = lines;
         this.delimiter = delimiter;
         this.header = header.bytes();
@@ -48,7 +49,7 @@ public final class TableRecords implements RecordReader {
     /** @param delimiters those to try, the likeliest first */
     public static RecordReader open(Lines lines, String delimiters, TextSelector selector) throws IOException {
         List<String> widest = List.of();
-        Lines.Line line = lines.nextFilled();
+        Line line = lines.nextFilled();
         if (line == null) {
             return () -> null;
         }
@@ -66,7 +67,7 @@ public final class TableRecords implements RecordReader {
         throw new IOException("has no header that names the text's column: " + selector.missingAmong(widest));
     }
 
-    private static @Nullable TableRecords tryHeader(Lines lines, char delimiter, Lines.Line line) {
+    private static @Nullable TableRecords tryHeader(Lines lines, char delimiter, Line line) {
         try {
             return new TableRecords(lines, delimiter, line);
         } catch (IllegalArgumentException notARow) {
@@ -94,7 +95,7 @@ public final class TableRecords implements RecordReader {
 
     @Override
     public @Nullable InputRecord next() throws IOException {
-        Lines.Line line = lines.next();
+        Line line = lines.next();
         while (line != null && isSkipped(line)) {
             line = lines.next();
         }
@@ -118,7 +119,7 @@ public final class TableRecords implements RecordReader {
                 : row.toRecord(start, this::fields);
     }
 
-    private boolean isSkipped(Lines.Line line) {
+    private boolean isSkipped(Line line) {
         byte[] bytes = line.bytes();
         int at = 0;
         while (at < bytes.length && (bytes[at] == delimiter || bytes[at] >= 0 && bytes[at] <= ' ')) {
@@ -144,7 +145,7 @@ public final class TableRecords implements RecordReader {
     }
 
     private Map<String, Object> fields(byte[] row) {
-        List<String> cells = cells(Lines.decode(row, row.length).replace("\r\n", "\n"));
+        List<String> cells = cells(Utf8Stream.decode(row, row.length).replace("\r\n", "\n"));
         if (cells.stream().skip(columns.size()).anyMatch(cell -> !cell.isBlank())) {
             throw new IllegalArgumentException("has " + cells.size() + " cells, but the header has " + columns.size()
                     + "; a cell that holds the delimiter must be in quotation marks");

@@ -9,6 +9,7 @@ import org.opensearch.ingest.ConfigurationUtils;
 import org.opensearch.ingest.IngestDocument;
 import org.opensearch.ingest.Processor;
 import org.substringcomplexity.server.ingest.MeasuringStep;
+import org.substringcomplexity.server.ingest.OptionErrors;
 import org.substringcomplexity.server.ingest.PipelineDocument;
 import org.substringcomplexity.server.memory.MemoryGuard;
 
@@ -53,7 +54,7 @@ public final class ComplexityProcessor extends AbstractProcessor {
                 @Nullable String description,
                 Map<String, Object> config)
                 throws IOException {
-            MeasuringStep.Errors errors = (option, reason) ->
+            OptionErrors errors = (option, reason) ->
                     ConfigurationUtils.newConfigurationException(MeasuringStep.TYPE, tag, option, reason);
             return new ComplexityProcessor(
                     tag, description, new MeasuringStep(config, errors, analysis::getAnalyzer, guard));

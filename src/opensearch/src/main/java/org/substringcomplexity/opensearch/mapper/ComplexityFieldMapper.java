@@ -22,6 +22,7 @@ import org.substringcomplexity.Options;
 import org.substringcomplexity.internal.Option;
 import org.substringcomplexity.server.field.MappingOptions;
 import org.substringcomplexity.server.field.MeasuredField;
+import org.substringcomplexity.server.field.PendingMeasurement;
 import org.substringcomplexity.server.memory.MemoryGuard;
 
 /** Indexes the measurement of a field's text as numeric sub-fields, and leaves the source alone. */
@@ -72,7 +73,8 @@ public final class ComplexityFieldMapper extends ParametrizedFieldMapper {
                 };
         if (value != null) {
             ParseContext.Document document = context.doc();
-            field.add(value, document.getByKey(field.path()), kept -> keep(document, kept), document::add);
+            PendingMeasurement.add(
+                    field, value, document.getByKey(field.path()), kept -> keep(document, kept), document::add);
         }
     }
 

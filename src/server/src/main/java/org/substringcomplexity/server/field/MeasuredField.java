@@ -3,10 +3,8 @@ package org.substringcomplexity.server.field;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
 import org.apache.lucene.analysis.Analyzer;
-import org.apache.lucene.index.IndexableField;
-import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.internal.StoredValue;
 import org.substringcomplexity.lucene.internal.ValueEncoder;
@@ -48,28 +46,12 @@ public final class MeasuredField {
         return Collections.min(storedValues, Comparator.comparingInt(StoredValue::minLength));
     }
 
-    /**
-     * Takes a document's next value.
-     *
-     * @param value a string, or a number as it is parsed: an update and a pipeline both write a number anew, so its
-     *     spelling in the request must not count
-     * @param kept what the document keeps under this field's path, or null before the first value
-     * @param keep keeps something under that key, without indexing it
-     * @param document takes the fields to index
-     */
-    public void add(
-            Object value,
-            @Nullable IndexableField kept,
-            Consumer<IndexableField> keep,
-            Consumer<IndexableField> document) {
-        PendingMeasurement pending;
-        if (kept instanceof PendingMeasurement existing) {
-            pending = existing;
-        } else {
-            pending = new PendingMeasurement(this, encoder, document, guard);
-            keep.accept(pending);
-        }
-        pending.add(value.toString());
+    ValueEncoder encoder() {
+        return encoder;
+    }
+
+    MemoryAccount openAccount() {
+        return guard.open(encoder.subject());
     }
 
     /** Returns how a refusal names the field. */

@@ -16,7 +16,6 @@ import org.substringcomplexity.Sequence;
 import org.substringcomplexity.internal.StoredValue;
 import org.substringcomplexity.lucene.internal.ValueEncoder;
 import org.substringcomplexity.lucene.internal.ValueFields;
-import org.substringcomplexity.server.memory.MemoryGuard;
 
 /**
  * Gathers one field's values in one Lucene document, and measures them once, when the document has been parsed.
@@ -27,12 +26,12 @@ import org.substringcomplexity.server.memory.MemoryGuard;
  *
  * <p>This is a {@link Field} only so that the document can keep it under a key. It is never indexed.
  */
-final class PendingMeasurement extends Field {
+public final class PendingMeasurement extends Field {
     private static final FieldType NOT_INDEXED = new FieldType();
 
     private final MeasuredField field;
     private final Consumer<IndexableField> document;
-    private final MemoryGuard guard;
+
     private final ValueEncoder encoder;
 
     /** The sub-fields that the document does not have yet. */
@@ -49,18 +48,42 @@ final class PendingMeasurement extends Field {
     /** Kept, because a script may swallow it and leave a document whose values depend on free memory. */
     private @Nullable RuntimeException failure;
 
-    PendingMeasurement(
-            MeasuredField field, ValueEncoder encoder, Consumer<IndexableField> document, MemoryGuard guard) {
+    private PendingMeasurement(MeasuredField field, Consumer<IndexableField> document) {
         super(field.path(), NOT_INDEXED);
         this.field = field;
-        this.encoder = encoder;
+        encoder = field.encoder();
         this.document = document;
-        this.guard = guard;
+
         absent = new ArrayList<>(field.storedValues());
     }
 
+    /**
+     * Takes a document's next value.
+     *
+     * @param value a string, or a number as it is parsed: an update and a pipeline both write a number anew, so its
+     *     spelling in the request must not count
+     * @param kept what the document keeps under the field's path, or null before the first value
+     * @param keep keeps something under that key, without indexing it
+     * @param document takes the fields to index
+     */
+    public static void add(
+            MeasuredField field,
+            Object value,
+            @Nullable IndexableField kept,
+            Consumer<IndexableField> keep,
+            Consumer<IndexableField> document) {
+        PendingMeasurement pending;
+        if (kept instanceof PendingMeasurement existing) {
+            pending = existing;
+        } else {
+            pending = new PendingMeasurement(field, document);
+            keep.accept(pending);
+        }
+        pending.add(value.toString());
+    }
+
     /** Takes the next value, and adds the sub-fields that are now sure to exist. */
-    void add(String value) {
+    private void add(String value) {
         if (counter != null && counter.truncated()) {
             return;
         }
@@ -102,7 +125,7 @@ final class PendingMeasurement extends Field {
             throw failure;
         }
         if (measurement == null) {
-            try (MemoryAccount account = guard.open(encoder.subject())) {
+            try (MemoryAccount account = field.openAccount()) {
                 measurement = encoder.measure(values, account);
             } catch (RuntimeException e) {
                 failure = e;

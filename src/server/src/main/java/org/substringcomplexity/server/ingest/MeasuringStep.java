@@ -33,11 +33,6 @@ public final class MeasuringStep {
     private final List<StoredValue> storedValues;
     private final MemoryGuard guard;
 
-    /** Makes the server's exception for a bad configuration. */
-    public interface Errors {
-        RuntimeException of(@Nullable String option, String reason);
-    }
-
     /** Finds an analyzer that the whole node knows. */
     public interface Analyzers {
         @Nullable
@@ -45,7 +40,7 @@ public final class MeasuringStep {
     }
 
     /** Validates the options, and removes them from the configuration. */
-    public MeasuringStep(Map<String, Object> config, Errors errors, Analyzers analyzers, MemoryGuard guard)
+    public MeasuringStep(Map<String, Object> config, OptionErrors errors, Analyzers analyzers, MemoryGuard guard)
             throws IOException {
         this.guard = guard;
         ProcessorOptions given = new ProcessorOptions(config, errors);

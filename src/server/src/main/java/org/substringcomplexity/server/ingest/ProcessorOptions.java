@@ -9,9 +9,9 @@ import org.substringcomplexity.internal.Option;
 /** Reads a processor's configuration, and removes each option from it, as the servers expect. */
 final class ProcessorOptions {
     private final Map<String, Object> config;
-    private final MeasuringStep.Errors errors;
+    private final OptionErrors errors;
 
-    ProcessorOptions(Map<String, Object> config, MeasuringStep.Errors errors) {
+    ProcessorOptions(Map<String, Object> config, OptionErrors errors) {
         this.config = config;
         this.errors = errors;
     }

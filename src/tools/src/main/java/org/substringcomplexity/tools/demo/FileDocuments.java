@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.substringcomplexity.input.Terminal;
-import org.substringcomplexity.input.TextSelector;
+import org.substringcomplexity.input.records.TextSelector;
 import org.substringcomplexity.tools.support.JsonText;
 import org.substringcomplexity.tools.support.UserFiles;
 

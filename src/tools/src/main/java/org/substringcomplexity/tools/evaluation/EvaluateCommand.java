@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.substringcomplexity.input.Terminal;
-import org.substringcomplexity.input.TextSelector;
+import org.substringcomplexity.input.records.TextSelector;
 import org.substringcomplexity.tools.support.Command;
 import org.substringcomplexity.tools.support.RecordOptions;
 import org.substringcomplexity.tools.support.ToolException;

@@ -5,8 +5,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.RecordFiles;
-import org.substringcomplexity.input.SizeLimit;
-import org.substringcomplexity.input.TextSelector;
+import org.substringcomplexity.input.records.SizeLimit;
+import org.substringcomplexity.input.records.TextSelector;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read users' files, for the tools that do. */

@@ -9,16 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.input.Archives;
 import org.substringcomplexity.input.Format;
-import org.substringcomplexity.input.InputRecord;
-import org.substringcomplexity.input.Lookahead;
 import org.substringcomplexity.input.RecordFiles;
-import org.substringcomplexity.input.RecordReader;
 import org.substringcomplexity.input.Terminal;
-import org.substringcomplexity.input.TextDecoder;
-import org.substringcomplexity.input.TextSelector;
-import org.substringcomplexity.input.Utf8Stream;
+import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.records.TextSelector;
+import org.substringcomplexity.input.stream.Archives;
+import org.substringcomplexity.input.stream.Lookahead;
+import org.substringcomplexity.input.stream.TextDecoder;
+import org.substringcomplexity.input.stream.Utf8Stream;
 
 /**
  * Reads users' texts and records, as the command line does.

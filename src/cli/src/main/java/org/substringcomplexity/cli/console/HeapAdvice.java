@@ -1,0 +1,37 @@
+package org.substringcomplexity.cli.console;
+
+import org.substringcomplexity.Options;
+
+/** Says how much heap would have been enough. */
+public final class HeapAdvice {
+    private static final long MEGABYTE = 1 << 20;
+    private static final long FOR_THE_REST = 64 * MEGABYTE;
+
+    private HeapAdvice() {}
+
+    public static String ofUnknownSize() {
+        return tooLarge() + "; raise it with java -Xmx, to about " + bytesPerSymbol(Options.DEFAULT)
+                + " bytes a symbol";
+    }
+
+    /** @param bytes the size of the text, which no unit's length exceeds */
+    public static String ofSize(long bytes, Options options) {
+        long needed = Math.min(bytes, options.maxLength()) * bytesPerSymbol(options) + FOR_THE_REST;
+        long megabytes = Math.max(needed, 2 * Runtime.getRuntime().maxMemory()) / MEGABYTE + 1;
+        return tooLarge() + "; raise it, as in java -Xmx" + megabytes
+                + "m -jar ..., or use --estimate, or --max-length with --on-overflow truncate";
+    }
+
+    /** The documented bounds, with a quarter more for the collector. */
+    private static int bytesPerSymbol(Options options) {
+        return switch (options.algorithm()) {
+            case AUTO -> options.loop() ? 32 : 25;
+            case AMORTIZED -> 80;
+            case WORST_CASE -> 150;
+        };
+    }
+
+    private static String tooLarge() {
+        return "too large for the " + Runtime.getRuntime().maxMemory() / MEGABYTE + " MB heap";
+    }
+}

@@ -1,0 +1,111 @@
+package org.substringcomplexity.cli.console;
+
+import java.io.Closeable;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.input.stream.Archives;
+import org.substringcomplexity.input.stream.BulkInputStream;
+import org.substringcomplexity.input.stream.Lookahead;
+
+/** One file, or standard input, as it is being read. */
+public final class Input implements Closeable {
+    private final String name;
+    private final InputStream source;
+    private final Progress progress;
+    private final JsonLines output;
+    private final Lookahead raw;
+    private @Nullable Lookahead content;
+    private @Nullable Idler idler;
+
+    /** Work to do while the input has nothing to give. */
+    public interface Idler {
+        /** Does a little of it, and returns false if there was none. */
+        boolean step();
+    }
+
+    private Input(String name, InputStream source, Progress progress, JsonLines output) {
+        this.name = name;
+        this.source = source;
+        this.progress = progress;
+        this.output = output;
+        raw = new Lookahead(new Watched());
+    }
+
+    static Input open(String name, InputStream standardInput, Progress progress, JsonLines output) throws IOException {
+        if (name.equals("-")) {
+            return new Input(name, standardInput, progress, output);
+        }
+        // A FileInputStream can tell how much a named pipe holds, but gives no reason for a failure to open.
+        File file = new File(name);
+        boolean opens = file.canRead() && !file.isDirectory();
+        return new Input(
+                name, opens ? new FileInputStream(file) : Files.newInputStream(file.toPath()), progress, output);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    /** Returns the bytes as they are. Read either these or the content. */
+    public Lookahead raw() {
+        return raw;
+    }
+
+    /** Returns the bytes, unpacked if they are an archive. */
+    public Lookahead content() throws IOException {
+        if (content == null) {
+            content = Archives.unpack(raw);
+        }
+        return content;
+    }
+
+    /** Returns null unless the input is a regular file, which can be read again. */
+    @Nullable
+    public Path file() {
+        return !name.equals("-") && new File(name).isFile() ? Path.of(name) : null;
+    }
+
+    public boolean isArchive() throws IOException {
+        return content() != raw;
+    }
+
+    public void whileIdle(Idler work) {
+        idler = work;
+    }
+
+    @Override
+    public void close() throws IOException {
+        (content == null ? raw : content).close();
+    }
+
+    /** Counts the bytes, and lets out all that is ready before a read that may block. */
+    private final class Watched extends BulkInputStream {
+        @Override
+        public int read(byte[] target, int start, int length) throws IOException {
+            boolean busy = idler != null;
+            while (busy && source.available() == 0) {
+                busy = idler.step();
+            }
+            output.flush();
+            int count = source.read(target, start, length);
+            progress.addBytes(Math.max(count, 0));
+            return count;
+        }
+
+        @Override
+        public void close() throws IOException {
+            if (!name.equals("-")) {
+                source.close();
+            }
+        }
+    }
+}

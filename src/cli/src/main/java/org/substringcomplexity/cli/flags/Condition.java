@@ -1,0 +1,71 @@
+package org.substringcomplexity.cli.flags;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoublePredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.Measurement;
+import org.substringcomplexity.Options;
+import org.substringcomplexity.Prefix;
+import org.substringcomplexity.internal.StoredValue;
+
+/** One test of {@code --keep}, such as {@code loop.score<=1}. A record that lacks the value does not pass. */
+public record Condition(StoredValue value, DoublePredicate test) {
+    private static final Pattern FORM = Pattern.compile(
+            "\\s*([a-z_.0-9]+)\\s*([<>]=?)\\s*([-+]?(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)(?:[eE][-+]?[0-9]+)?)\\s*");
+    private static final Pattern PREFIX = Pattern.compile("prefix\\.(pct|at)_([0-9]+)");
+
+    static Condition parse(String text) {
+        Matcher parts = FORM.matcher(text);
+        if (!parts.matches()) {
+            throw new IllegalArgumentException(
+                    "[--keep] must be a name, one of < <= > >=, and a number, in quotes, as in "
+                            + "'loop.score<=1', but got [" + text + "]");
+        }
+        double bound = Double.parseDouble(parts.group(3));
+        return new Condition(
+                named(parts.group(1)),
+                switch (parts.group(2)) {
+                    case "<" -> number -> number < bound;
+                    case "<=" -> number -> number <= bound;
+                    case ">" -> number -> number > bound;
+                    default -> number -> number >= bound;
+                });
+    }
+
+    private static StoredValue named(String name) {
+        Prefix prefix = prefixIn(name);
+        Options all = Options.DEFAULT.withLoop(true);
+        List<StoredValue> values = StoredValue.listFor(prefix == null ? all : all.withPrefixes(List.of(prefix)));
+        return values.stream()
+                .filter(value -> value.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("[--keep] knows the values "
+                        + values.stream().map(StoredValue::name).toList() + " and other prefixes, but got [" + name
+                        + "]"));
+    }
+
+    private static @Nullable Prefix prefixIn(String name) {
+        Matcher parts = PREFIX.matcher(name);
+        return parts.matches() ? Prefix.parse(parts.group(2) + (parts.group(1).equals("pct") ? "%" : "")) : null;
+    }
+
+    /** Returns the options that measure what the conditions test, and no more, as no value is printed. */
+    static Options optionsFor(List<Condition> conditions, Options given) {
+        List<String> names =
+                conditions.stream().map(condition -> condition.value.name()).toList();
+        return given.withProperties(EnumSet.allOf(Options.Property.class))
+                .withPrefixes(names.stream()
+                        .map(Condition::prefixIn)
+                        .filter(Objects::nonNull)
+                        .toList())
+                .withLoop(names.stream().anyMatch(name -> name.startsWith("loop.")));
+    }
+
+    public boolean holdsFor(Measurement measurement) {
+        return value.read(measurement) instanceof Number number && test.test(number.doubleValue());
+    }
+}

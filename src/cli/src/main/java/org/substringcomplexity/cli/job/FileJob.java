@@ -1,0 +1,110 @@
+package org.substringcomplexity.cli.job;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.substringcomplexity.Options;
+import org.substringcomplexity.Sequence;
+import org.substringcomplexity.cli.console.Console;
+import org.substringcomplexity.cli.console.HeapAdvice;
+import org.substringcomplexity.cli.console.Input;
+import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.sketch.SketchFile;
+import org.substringcomplexity.input.Format;
+import org.substringcomplexity.input.stream.Archives;
+import org.substringcomplexity.input.stream.Lookahead;
+
+/** Measures each file as one text, and goes on after one that fails. */
+public final class FileJob {
+    private final Arguments arguments;
+    private final Console console;
+
+    public FileJob(Arguments arguments, Console console) {
+        this.arguments = arguments;
+        this.console = console;
+    }
+
+    public void run() {
+        for (String file : arguments.flags.files()) {
+            console.read(file, arguments.every == 0, this::measureOrAdvise);
+        }
+    }
+
+    private void measureOrAdvise(Input input) throws IOException {
+        boolean raw = arguments.reader.readsRawBytes();
+        if (!raw) {
+            SketchFile.refuse(input.content());
+        }
+        if (!raw && Format.isParquet(input.content())) {
+            if (arguments.every + arguments.curve > 0) {
+                throw new IOException("a Parquet file holds records, and no single text");
+            }
+            new RecordJob(arguments, console).runOn(input);
+            return;
+        }
+        Runnable lastStep;
+        try {
+            lastStep = measure(input, raw ? input.raw() : input.content());
+        } catch (OutOfMemoryError e) {
+            // Everything that the input took became garbage when measure() ended.
+            throw new IOException(advice(input, raw), e);
+        }
+        input.progress().close();
+        lastStep.run();
+        if (!raw && arguments.every == 0) {
+            hintAtRecords(input, arguments, console);
+        }
+    }
+
+    private Runnable measure(Input input, InputStream bytes) throws IOException {
+        Options options = arguments.options();
+        Report report;
+        if (arguments.every > 0) {
+            report = new Report.Running(
+                    options, arguments.flags.hasAny("--properties"), arguments.every, console.output());
+        } else if (arguments.curve > 0) {
+            report = new Report.Curve(input.name(), options, arguments.curve, console.output());
+        } else {
+            report = new Report.Summary(input.name(), options, arguments.threads, console.output());
+        }
+        Sequence sequence = arguments.reader.newSequence();
+        Path file = input.file();
+        if (report instanceof Report.Summary && arguments.reader.readsRawBytes() && file != null) {
+            // Spares the buffer its growth.
+            sequence.expect((int) Math.min(Files.size(file), Integer.MAX_VALUE));
+        }
+        arguments.reader.read(bytes, sequence, () -> report.update(sequence));
+        input.progress().startMeasuring();
+        return report.finish(sequence);
+    }
+
+    private String advice(Input input, boolean raw) throws IOException {
+        Path file = input.file();
+        if (file == null) {
+            return HeapAdvice.ofUnknownSize() + ", or use --estimate";
+        }
+        long size = Files.size(file);
+        if (!raw && input.isArchive()) {
+            try (InputStream again = Archives.unpack(new Lookahead(Files.newInputStream(file)))) {
+                size = 0;
+                byte[] chunk = new byte[1 << 16];
+                for (int count = 0; count >= 0 && size < arguments.options().maxLength(); count = again.read(chunk)) {
+                    size += count;
+                }
+            }
+        }
+        return HeapAdvice.ofSize(size, arguments.options());
+    }
+
+    /** Says so if a file that was read as one text looks like records. */
+    static void hintAtRecords(Input input, Arguments arguments, Console console) throws IOException {
+        String start = new String(input.content().seen(), StandardCharsets.UTF_8).replace("\uFEFF", "");
+        Format format = Format.of(input.name(), start, arguments.recordFiles().selector());
+        if (format != Format.LINES) {
+            console.tell(input.name() + ": looks like " + format + ", and was measured as one text; --records measures "
+                    + (format == Format.SUBTITLES ? "only the cues" : "each record"));
+        }
+    }
+}

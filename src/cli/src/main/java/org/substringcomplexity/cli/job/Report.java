@@ -1,0 +1,135 @@
+package org.substringcomplexity.cli.job;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.substringcomplexity.MemoryAccount;
+import org.substringcomplexity.OnlineDelta;
+import org.substringcomplexity.Options;
+import org.substringcomplexity.Sequence;
+import org.substringcomplexity.cli.console.JsonLines;
+import org.substringcomplexity.internal.StoredValue;
+
+/** One of the command's three kinds of output, for one input. */
+interface Report {
+    /** Hears that more symbols may have arrived. */
+    void update(Sequence sequence);
+
+    /** Returns the last step, which writes what is left. The slow work is done before it. */
+    Runnable finish(Sequence sequence);
+
+    /** Adds the mark that keeps truncation from being silent. */
+    private static Map<String, Object> marked(Map<String, Object> line, boolean truncated) {
+        if (truncated) {
+            line.put("truncated", true);
+        }
+        return line;
+    }
+
+    /** One line with the stored values. */
+    record Summary(String file, Options options, int threads, JsonLines output) implements Report {
+        @Override
+        public void update(Sequence sequence) {
+            // Percentages need the final length, so the symbols stay in the sequence.
+        }
+
+        @Override
+        public Runnable finish(Sequence sequence) {
+            Map<String, Object> line = new LinkedHashMap<>();
+            line.put("file", file);
+            line.putAll(StoredValue.toObject(StoredValue.listFor(options), sequence.measure(threads)));
+            return () -> output.write(line);
+        }
+    }
+
+    /** A line after every so many symbols, and one at the end. */
+    final class Running implements Report {
+        private final OnlineDelta online;
+        private final int every;
+        private final JsonLines output;
+
+        /** What {@code --properties} asks for. */
+        private final List<StoredValue> further;
+
+        Running(Options options, boolean propertiesGiven, int every, JsonLines output) {
+            further = propertiesGiven ? StoredValue.listFor(options) : List.of();
+            online = OnlineDelta.using(options.algorithm(), MemoryAccount.UNLIMITED);
+            this.every = every;
+            this.output = output;
+        }
+
+        @Override
+        public void update(Sequence sequence) {
+            sequence.drainTo(symbol -> {
+                online.append(symbol);
+                if (online.length() % every == 0) {
+                    write(false);
+                }
+            });
+        }
+
+        @Override
+        public Runnable finish(Sequence sequence) {
+            return () -> {
+                if (online.length() == 0 || online.length() % every != 0 || sequence.truncated()) {
+                    write(sequence.truncated());
+                }
+            };
+        }
+
+        private void write(boolean truncated) {
+            Map<String, Object> line = new LinkedHashMap<>();
+            line.put("length", online.length());
+            line.put("delta", online.delta());
+            line.put("k", online.k());
+            if (!further.isEmpty()) {
+                line.putAll(StoredValue.toObject(further, Sequence.snapshot(online)));
+            }
+            output.write(marked(line, truncated));
+        }
+    }
+
+    /** A line with c[k] for each k up to a limit. */
+    final class Curve implements Report {
+        private final String file;
+        private final OnlineDelta online;
+        private final JsonLines output;
+
+        /**
+         * Entry r counts the symbols that ended a repeat of length r, and so a new substring of each length above r.
+         */
+        private final int[] repeats;
+
+        Curve(String file, Options options, int maxK, JsonLines output) {
+            this.file = file;
+            this.output = output;
+            online = OnlineDelta.using(options.algorithm(), MemoryAccount.UNLIMITED);
+            repeats = new int[maxK];
+        }
+
+        @Override
+        public void update(Sequence sequence) {
+            sequence.drainTo(symbol -> {
+                online.append(symbol);
+                if (online.repeatLength() < repeats.length) {
+                    repeats[online.repeatLength()]++;
+                }
+            });
+        }
+
+        @Override
+        public Runnable finish(Sequence sequence) {
+            return () -> {
+                int count = 1;
+                for (int k = 1; k <= Math.min(repeats.length, online.length()); k++) {
+                    count += repeats[k - 1] - 1;
+                    Map<String, Object> line = new LinkedHashMap<>();
+                    line.put("file", file);
+                    line.put("k", k);
+                    line.put("count", count);
+                    output.write(marked(line, sequence.truncated()));
+                }
+            };
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package org.substringcomplexity.input.parquet;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.conf.PlainParquetConfiguration;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.LocalInputFile;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.input.format.JsonValues;
+import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.records.SizeLimit;
+import org.substringcomplexity.input.records.TextSelector;
+
+/** The rows of a Parquet file. One row group's columns are in memory at a time, as they are compressed in the file. */
+public final class ParquetRecords implements RecordReader {
+    private final ParquetFileReader file;
+    private final MessageType schema;
+    private final SizeLimit limit;
+    private final @Nullable Path copy;
+    private org.apache.parquet.io.@Nullable RecordReader<Group> rows;
+    private long rowsLeft;
+    private long row;
+
+    private ParquetRecords(Path path, @Nullable Path copy, @Nullable TextSelector only, SizeLimit limit)
+            throws IOException {
+        this.copy = copy;
+        this.limit = limit;
+        file = ParquetFileReader.open(
+                new LocalInputFile(path),
+                ParquetReadOptions.builder(new PlainParquetConfiguration())
+                        .withCodecFactory(new ParquetCodecs())
+                        .withPageChecksumVerification(true)
+                        .build());
+        MessageType all = file.getFileMetaData().getSchema();
+        schema = only == null ? all : neededColumns(all, only);
+        file.setRequestedSchema(schema);
+    }
+
+    /**
+     * @param path null for a pipe or an archive, whose content is copied to a temporary file
+     * @param only if not null, only its columns and the id are read
+     */
+    public static RecordReader open(
+            InputStream content, @Nullable Path path, @Nullable TextSelector only, SizeLimit limit) throws IOException {
+        Path copy = path == null ? Files.createTempFile("substring-complexity-", ".parquet") : null;
+        if (copy != null) {
+            copy.toFile().deleteOnExit();
+            try (OutputStream output = Files.newOutputStream(copy)) {
+                content.transferTo(output);
+            }
+        }
+        try {
+            return new ParquetRecords(copy == null ? path : copy, copy, only, limit);
+        } catch (IOException | RuntimeException e) {
+            throw new IOException("not a whole Parquet file: its footer is missing, damaged or encrypted", e);
+        }
+    }
+
+    /** If the text's column is missing, all are read, so that the message can list them. */
+    private static MessageType neededColumns(MessageType all, TextSelector selector) {
+        Predicate<Type> holdsText =
+                column -> selector.paths().stream().anyMatch(path -> (path + ".").startsWith(column.getName() + "."));
+        if (all.getFields().stream().noneMatch(holdsText)) {
+            return all;
+        }
+        return new MessageType(
+                all.getName(),
+                all.getFields().stream()
+                        .filter(holdsText.or(column -> column.getName().equals("id")))
+                        .toList());
+    }
+
+    @Override
+    public @Nullable InputRecord next() throws IOException {
+        Group group;
+        try {
+            while (rowsLeft == 0 || rows == null) {
+                rows = null;
+                PageReadStore pages = file.readNextRowGroup();
+                if (pages == null) {
+                    return null;
+                }
+                rowsLeft = pages.getRowCount();
+                rows = new ColumnIOFactory(file.getFileMetaData().getCreatedBy())
+                        .getColumnIO(schema, file.getFileMetaData().getSchema())
+                        .getRecordReader(pages, new GroupRecordConverter(schema));
+            }
+            group = rows.read();
+        } catch (IOException | RuntimeException e) {
+            throw new IOException("row " + (row + 1) + ": " + ParquetCodecs.explain(e) + "; the rest is not read", e);
+        }
+        rowsLeft--;
+        row++;
+        ParquetRow converter = new ParquetRow(limit);
+        try {
+            Map<String, Object> fields = converter.objectOf(group);
+            return new InputRecord(row, converter.size(), () -> fields, () -> JsonValues.toLine(fields));
+        } catch (IllegalArgumentException e) {
+            return InputRecord.broken(row, String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+        if (copy != null) {
+            Files.deleteIfExists(copy);
+        }
+    }
+}

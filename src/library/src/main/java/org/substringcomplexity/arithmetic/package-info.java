@@ -1,0 +1,7 @@
+/**
+ * Internal: exact comparisons and hashes.
+ */
+@NullMarked
+package org.substringcomplexity.arithmetic;
+
+import org.jspecify.annotations.NullMarked;

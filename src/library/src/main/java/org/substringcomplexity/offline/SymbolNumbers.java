@@ -1,0 +1,52 @@
+package org.substringcomplexity.offline;
+
+import java.util.concurrent.ThreadLocalRandom;
+import org.substringcomplexity.memory.Heap;
+
+/** Numbers symbols in order of appearance, with at most 10 bytes a symbol. */
+final class SymbolNumbers {
+    private static final int FIRST_SLOTS = 512;
+
+    private SymbolNumbers() {}
+
+    /** Replaces each symbol by its number, and returns how many are distinct. */
+    static int assign(int[] symbols, int length, Heap heap) {
+        int[] numbers = heap.newInts(length);
+        int count = -1;
+        for (long slots = FIRST_SLOTS; count < 0; slots *= 16) {
+            int[] firsts = heap.newInts((int) Math.min(slots, length * 3L / 2 + 2));
+            count = tryToAssign(symbols, numbers, firsts);
+            heap.free(firsts);
+        }
+        System.arraycopy(numbers, 0, symbols, 0, length);
+        heap.free(numbers);
+        return count;
+    }
+
+    /**
+     * Returns −1 if the table gets more than two thirds full.
+     *
+     * @param firsts a hash table of each symbol's first position, plus one
+     */
+    private static int tryToAssign(int[] symbols, int[] numbers, int[] firsts) {
+        // Random, so that no input can be made to collide.
+        long multiplier = ThreadLocalRandom.current().nextLong() | 1;
+        int count = 0;
+        for (int position = 0; position < numbers.length; position++) {
+            long mixed = symbols[position] * 0x9E3779B97F4A7C15L;
+            int slot = (int) (((mixed ^ mixed >>> 32) * multiplier >>> 32) * firsts.length >>> 32);
+            while (firsts[slot] != 0 && symbols[firsts[slot] - 1] != symbols[position]) {
+                slot = slot + 1 == firsts.length ? 0 : slot + 1;
+            }
+            if (firsts[slot] == 0) {
+                if (3L * (count + 1) > 2L * firsts.length) {
+                    return -1;
+                }
+                firsts[slot] = position + 1;
+                numbers[position] = count++;
+            }
+            numbers[position] = numbers[firsts[slot] - 1];
+        }
+        return count;
+    }
+}

@@ -1,0 +1,136 @@
+package org.substringcomplexity.offline;
+
+import static org.junit.Assert.assertArrayEquals;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertNull;
+import static org.junit.Assert.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.Test;
+import org.substringcomplexity.memory.Heap;
+import org.substringcomplexity.testing.Words;
+
+/** The three ways to α up to a cap, against its definition, on input too short for them to be chosen. */
+public class CappedAlphaTest {
+    private static final Heap HEAP = new Heap(bytes -> {});
+    private static final int[] CAPS = {1, 2, 7, 8, 9, 16, 30, SuffixPartition.CAP};
+
+    private static int[] byDefinition(int[] word, int cap) {
+        int[] alphas = new int[word.length];
+        for (int end = 0; end < word.length; end++) {
+            int longest = 0;
+            for (int earlier = 0; earlier < end; earlier++) {
+                int common = 0;
+                while (common < cap && common <= earlier && word[earlier - common] == word[end - common]) {
+                    common++;
+                }
+                longest = Math.max(longest, common);
+            }
+            alphas[end] = longest + 1;
+        }
+        return alphas;
+    }
+
+    private static Text inBytes(int[] word) {
+        return Objects.requireNonNull(Text.inBytes(word, word.length, HEAP));
+    }
+
+    private static void assertEveryWay(String name, int[] word) {
+        int length = word.length;
+        int[] narrow = Arrays.stream(word).map(symbol -> symbol % 256).toArray();
+        int[] alphas = new int[length];
+        GramNaming naming = new GramNaming(Text.compact(word.clone(), length, HEAP), Gaps.NONE, HEAP);
+        for (int cap : CAPS) {
+            while (naming.level() < cap) {
+                naming.refine();
+            }
+            assertArrayEquals(name, byDefinition(word, cap), Arrays.copyOf(naming.cappedAlphas(), length));
+            assertTrue(name, SuffixPartition.findAlphas(inBytes(narrow), cap, alphas, 1 + cap % 3, HEAP));
+            assertArrayEquals(name, byDefinition(narrow, cap), alphas);
+        }
+        EarlierMatches.findAlphas(inBytes(narrow), alphas, HEAP);
+        assertArrayEquals(name, byDefinition(narrow, length), alphas);
+        EarlierMatches.findAlphas(Text.compact(word.clone(), length, HEAP), alphas, HEAP);
+        assertArrayEquals(name, byDefinition(word, length), alphas);
+    }
+
+    @Test
+    public void everyWayOnEveryFamily() {
+        Random random = new Random(26);
+        for (int length : new int[] {4, 9, 25, 120, 400}) {
+            Words.families(random, length).forEach(CappedAlphaTest::assertEveryWay);
+        }
+    }
+
+    @Test
+    public void everyWayOnShortRandomWords() {
+        Random random = new Random(28);
+        for (int round = 0; round < 200; round++) {
+            int[] word = Words.random(random, 1 + random.nextInt(40), 1 + random.nextInt(4));
+            assertEveryWay(Arrays.toString(word), word);
+        }
+    }
+
+    @Test
+    public void namingSkipsOnlyPositionsAboveTheCap() {
+        Random random = new Random(30);
+        int skipped = 0;
+        for (int round = 0; round < 150; round++) {
+            int[] word = Words.withCopies(random, 20 + random.nextInt(400));
+            int cap = CAPS[round % CAPS.length];
+            Text text = Text.compact(word.clone(), word.length, HEAP);
+            Gaps gaps = new Gaps(RepeatSearch.find(text, HEAP), cap, HEAP);
+            GramNaming naming = new GramNaming(text, gaps, HEAP);
+            while (naming.level() < cap) {
+                naming.refine();
+            }
+            int[] kept = naming.cappedAlphas();
+            int[] alphas = new int[word.length];
+            Arrays.fill(alphas, cap + 1);
+            for (int count = 1; count <= gaps.keptIn(word.length); count++) {
+                int end = gaps.prefixWith(count);
+                assertEquals(List.of(count - 1, count), List.of(gaps.keptIn(end - 1), gaps.keptIn(end)));
+                alphas[end - 1] = kept[count - 1];
+            }
+            assertArrayEquals(byDefinition(word, cap), alphas);
+            skipped += word.length - gaps.keptIn(word.length);
+        }
+        assertTrue("skipped " + skipped, skipped > 5000);
+    }
+
+    @Test
+    public void partitionRefusesAGroupThatWouldTakeTooMuchMemory() {
+        assertFalse(SuffixPartition.findAlphas(inBytes(Words.twoRuns(30_000)), 9, new int[30_000], 1, HEAP));
+    }
+
+    @Test
+    public void bytesTakeAtMost256Symbols() {
+        int[] word = IntStream.range(0, 257).map(i -> 1_000_000 * i).toArray();
+        assertNull(Text.inBytes(word, 257, HEAP));
+        assertEquals(255, inBytes(Arrays.copyOf(word, 256)).at(255));
+    }
+
+    @Test
+    public void longRepeatsBoundTheCounts() {
+        Words.families(new Random(27), 600).forEach((name, word) -> {
+            LongRepeats repeats = RepeatSearch.find(Text.compact(word, word.length, HEAP), HEAP);
+            int[] alphas = byDefinition(word, word.length);
+            for (int end = 1; end <= word.length; end += 37) {
+                for (int k = 1; k < 100; k++) {
+                    int longest = k;
+                    long fresh = Arrays.stream(alphas, 0, end)
+                            .filter(alpha -> alpha <= longest)
+                            .count();
+                    assertTrue(name, repeats.mostDistinct(end, k) >= fresh);
+                }
+            }
+        });
+        int[] periodic = IntStream.range(0, 1000).map(i -> i % 50).toArray();
+        assertEquals(50 + 19, RepeatSearch.find(inBytes(periodic), HEAP).mostDistinct(1000, 20));
+    }
+}
