@@ -60,14 +60,19 @@
           <argLine>-XX:TieredStopAtLevel=1</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <workingDirectory>${project.build.directory}</workingDirectory>
+          <environmentVariables>
+            <!-- For Elasticsearch's launcher and its plugin tool. -->
+            <CLI_JAVA_OPTS>-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</CLI_JAVA_OPTS>
+          </environmentVariables>
           <systemPropertyVariables>
             <project.folder>${root.folder}</project.folder>
             <build.folder>${build.folder}</build.folder>
             <project.version>${project.version}</project.version>
             <server.name>${server.name}</server.name>
             <server.version>${server.version}</server.version>
-            <!-- A test's node lives too briefly to repay the optimizing compiler, or touching its whole heap. -->
-            <node.jvm.options>-XX:TieredStopAtLevel=1 -XX:-AlwaysPreTouch</node.jvm.options>
+            <!-- A test's node lives too briefly to repay the optimizing compiler, touching its whole heap, or
+                 verifying the server's classes. The demo's test starts one without these options. -->
+            <node.jvm.options>-XX:TieredStopAtLevel=1 -XX:-AlwaysPreTouch -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</node.jvm.options>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -124,6 +129,30 @@
                 </goals>
                 <configuration>
                   <artifact>org.${server.name}.distribution.integ-test-zip:${server.name}:${server.version}:zip</artifact>
+                  <outputDirectory>${build.folder}/distribution</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- The source of documents for PullBasedIngestionIT. Only OpenSearch 3 has it. -->
+      <id>ingestion</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>ingestion-fs</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifact>org.opensearch.plugin:ingestion-fs:${server.version}</artifact>
                   <outputDirectory>${build.folder}/distribution</outputDirectory>
                 </configuration>
               </execution>

@@ -76,17 +76,16 @@ public class RefusalIT {
 
     @After
     public void restoreTheLimit() {
-        setLimit("20%");
-        JsonNode breaker = rest.call("GET /_nodes/stats/breaker").findValue("substring_complexity");
-        assertEquals(0, breaker.get("estimated_size_in_bytes").asLong());
+        rest.call("PUT /_cluster/settings", "{'persistent':{'breaker.substring_complexity.*':null}}");
+        assertEquals(0, breaker().get("estimated_size_in_bytes").asLong());
+    }
+
+    private JsonNode breaker() {
+        return rest.call("GET /_nodes/stats/breaker").findValue("substring_complexity");
     }
 
     private void setLimit(String limit) {
-        // Unsetting the limit would not bring back the plugin's default.
-        rest.call(
-                "PUT /_cluster/settings",
-                "{'persistent':{'breaker.substring_complexity.limit':'" + limit
-                        + "','breaker.substring_complexity.overhead':1}}");
+        rest.call("PUT /_cluster/settings", "{'persistent':{'breaker.substring_complexity.limit':'" + limit + "'}}");
     }
 
     private void create(String settings, boolean nested) {
@@ -278,5 +277,79 @@ public class RefusalIT {
                     simulated.toString(),
                     simulated.at("/docs/0/doc/error/reason").asText().contains(limit));
         }
+    }
+
+    @Test
+    public void settingThatIsResetReturnsToThePluginsDefault() {
+        long heap = rest.call("GET /_nodes/jvm").findValue("heap_max_in_bytes").asLong();
+        for (String kind : List.of("persistent", "transient")) {
+            for (String setting : List.of("limit':'25%'", "overhead':3")) {
+                rest.call("PUT /_cluster/settings", "{'" + kind + "':{'breaker.substring_complexity." + setting + "}}");
+                assertEquals(
+                        setting.startsWith("limit") ? 1 : 3,
+                        breaker().get("overhead").asDouble(),
+                        0);
+                rest.call("PUT /_cluster/settings", "{'" + kind + "':{'breaker.substring_complexity.*':null}}");
+                assertEquals(heap / 5.0, breaker().get("limit_size_in_bytes").asDouble(), 1);
+                assertEquals(1, breaker().get("overhead").asDouble(), 0);
+            }
+        }
+    }
+
+    @Test
+    public void queryTextGetsAnEighthOfTheLimit() {
+        setLimit("20%");
+        for (String algorithm : List.of("amortized", "worst_case")) {
+            rest.call(
+                    "PUT /docs",
+                    "{'settings':{'analysis':{'filter':{'f':{" + TYPE + ",'unit':'char','algorithm':'" + algorithm
+                            + "'}},'analyzer.default':{'tokenizer':'standard','filter':['f']}}}}");
+            rest.index("docs", List.of("{'m':'boots'}"));
+            assertEquals("0", rest.matching("docs", "{'match':{'m':'boots'}}"));
+            // Long words keep the query below the limit on clauses.
+            String text = letters(9_750_000).replaceAll(".{250}", "$0 ");
+            rest.assertRefused(
+                    400,
+                    "is a query that needs more than [1/8]",
+                    "POST /docs/_search",
+                    "{'query':{'match':{'m':'" + text + "'}}}");
+            rest.call("DELETE /docs");
+        }
+    }
+
+    @Test
+    public void otherWaysToAnalyzeAQueryAreHeldToo() {
+        create("", false);
+        write(GOOD, false);
+        for (String search : List.of(
+                "{'query':{'multi_match':{'query':'%s','fields':['filtered']}}}",
+                "{'query':{'intervals':{'filtered':{'match':{'query':'%s'}}}}}",
+                "{'suggest':{'s':{'text':'%s','term':{'field':'filtered'}}}}")) {
+            rest.assertRefused(400, "is a query", "POST /docs/_search", search.formatted(words(FITS_ALONE)));
+        }
+    }
+
+    @Test
+    public void acceptedDocumentIsReadWholeAfterTheFiltersLengthLimitFalls() {
+        create("", false);
+        rest.index("docs", List.of("{'limited':'a b c d e'}"));
+        rest.call("POST /docs/_close");
+        rest.call("PUT /docs/_settings", "{'analysis.filter.five.max_length':3}");
+        rest.call("POST /docs/_open");
+        assertEquals(
+                5,
+                rest.call("GET /docs/_termvectors/0?fields=limited")
+                        .findValues("term_freq")
+                        .size());
+        for (String type : List.of("unified", "plain")) {
+            JsonNode found = rest.call(
+                    "POST /docs/_search",
+                    "{'query':{'match':{'limited':'e'}},'highlight':{'fields':{'limited':{'type':'" + type
+                            + "'}}},'aggs':{'s':{'significant_text':{'field':'limited'}}}}");
+            assertEquals(
+                    "a b c d <em>e</em>",
+                    found.at("/hits/hits/0/highlight/limited/0").asText());
+        }
+        rest.assertRefused(400, "[max_length] of [3]", "PUT /docs/_doc/1", "{'limited':'a b c d'}");
     }
 }

@@ -7,12 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.Test;
+import org.junit.experimental.categories.Category;
 import org.substringcomplexity.SubstringComplexity;
 import org.substringcomplexity.testing.Json;
+import org.substringcomplexity.testing.Slow;
 import org.substringcomplexity.testing.Words;
 import org.substringcomplexity.tools.node.NodeConfig;
 
 /** Two real nodes, of which the second has too low a limit for the documents that the first accepts. */
+@Category(Slow.class)
 public class ReplicaIT {
     private static final String TYPE = "'type':'substring_complexity'";
     private static final String TEXT = String.join(" ", Words.logLines(new Random(31), 2000));
@@ -52,6 +55,7 @@ public class ReplicaIT {
             rest.call("DELETE /low");
 
             create(rest, "docs", 0, "");
+            create(rest, "lowered", 0, "");
             for (String keep : SYNTHETIC) {
                 create(
                         rest,
@@ -71,8 +75,16 @@ public class ReplicaIT {
             for (String keep : SYNTHETIC) {
                 rest.call("PUT /" + keep + "/_doc/0", "{'tags':['loop','loop','loop','abc']}");
             }
+            lowerTheLengthLimit(rest);
             cluster.rejoin(1);
             cluster.awaitGreen();
+            assertEquals(
+                    0,
+                    rest.call("GET /lowered/_recovery").findValues("files").stream()
+                            .mapToInt(files -> files.get("recovered").asInt())
+                            .sum());
+            assertEquals(
+                    7, values(rest, "lowered", 1).get(0).at("/m.kept.length/0").asInt());
 
             JsonNode recovery =
                     rest.call("GET /_cat/recovery/docs?format=json&s=type:desc").get(0);
@@ -94,5 +106,13 @@ public class ReplicaIT {
                     Json.parse("{'0':1}"),
                     rest.call("GET /_cluster/state/metadata/docs").findValue("primary_terms"));
         }
+    }
+
+    /** The replica has missed a document, and gets it only after the filter's limit has fallen below its length. */
+    private static void lowerTheLengthLimit(Rest rest) {
+        rest.call("PUT /lowered/_doc/0", "{'m':'a b c d e f g'}");
+        rest.call("POST /lowered/_close");
+        rest.call("PUT /lowered/_settings", "{'analysis.filter.drop.max_length':3}");
+        rest.call("POST /lowered/_open");
     }
 }

@@ -222,4 +222,11 @@ public class ServerFeaturesIT {
             rest.assertRefused(400, "[top]", "PUT /other", settings + "'top':{" + TYPE + "}}}}");
         }
     }
+
+    @Test
+    public void patternThatMatchesTheAdmissionFieldGetsNothingFromIt() {
+        rest.call("PUT /docs", "{'mappings':{'properties':{'complexity.delta':{'type':'double'}}}}");
+        rest.index("docs", List.of("{'complexity.delta':4}"));
+        assertEquals(Json.parse("{'complexity.delta':[4.0]}"), fields("docs", "*complexity*"));
+    }
 }

@@ -5,6 +5,7 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,10 +54,12 @@ record Answers(Map<String, JsonNode> byQuestion) {
         Map<String, JsonNode> answers = new LinkedHashMap<>();
         answers.put("pipeline", rest.call("GET /_ingest/pipeline/measure").required("measure"));
         answers.put("mapping", rest.call("GET " + path + "/_mapping").required(index.name()));
-        answers.put(
-                "field capabilities",
-                rest.call("GET " + path + "/_field_caps?fields=*&filters=-metadata")
-                        .required("fields"));
+        ObjectNode capabilities =
+                rest.call("GET " + path + "/_field_caps?fields=*").withObjectProperty("fields");
+        // The metadata fields and the key [inference] are the server's, and change with its release.
+        capabilities.findParents("inference").forEach(type -> ((ObjectNode) type).remove("inference"));
+        capabilities.properties().removeIf(field -> field.getKey().startsWith("_"));
+        answers.put("field capabilities", capabilities);
         JsonNode hits = rest.call(search, DOCUMENTS).requiredAt("/hits/hits");
         for (JsonNode hit : hits) {
             String id = hit.required("_id").asText();

@@ -6,11 +6,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.Test;
+import org.junit.experimental.categories.Category;
 import org.substringcomplexity.distribution.Rest;
 import org.substringcomplexity.distribution.TwoNodes;
+import org.substringcomplexity.testing.Slow;
 import org.substringcomplexity.tools.node.NodeConfig;
 
 /** Two real nodes go from the released plugin to this one in turn, and answer as the released one at every step. */
+@Category(Slow.class)
 public class RollingUpgradeIT {
     private static final int BATCHES = 6;
     private static final SampleIndex INDEX = new SampleIndex("upgraded");

@@ -34,7 +34,7 @@ record SampleIndex(String name) {
                'group':{'type':'keyword'},
                'text':{'type':'text','analyzer':'unstuffed','search_analyzer':'standard','fields':{
                  'raw':{'type':'keyword'},
-                 'chars':{'type':'substring_complexity'},
+                 'chars':{'type':'substring_complexity'%s},
                  'cut':{'type':'substring_complexity','unit':'byte','normalize':['nfc','lowercase','whitespace'],
                    'prefixes':['10%%',16],'algorithm':'worst_case','max_length':40,'on_overflow':'truncate'},
                  'tokens':{'type':'substring_complexity','unit':'token','analyzer':'unstuffed',
@@ -54,19 +54,27 @@ record SampleIndex(String name) {
     }
 
     static SampleIndex create(Rest rest, String name, int replicas) {
-        rest.call("PUT /" + name + "?wait_for_active_shards=all", DEFINITION.formatted(SHARDS, replicas));
+        return create(rest, name, replicas, true);
+    }
+
+    /** @param loop false for the oldest release, which lacks the option */
+    static SampleIndex create(Rest rest, String name, int replicas, boolean loop) {
+        rest.call(
+                "PUT /" + name + "?wait_for_active_shards=all",
+                DEFINITION.formatted(SHARDS, replicas, loop ? ",'loop':true" : ""));
         return new SampleIndex(name);
     }
 
     /** Writes the documents of a batch, which depend only on its number, to every copy that is up, and refreshes. */
     void write(Rest rest, int batch) {
         Random random = new Random(batch);
+        // None is of a kind whose loop score differs between releases; docs/operations.md lists those.
         List<Object> texts = List.of(
                 "mississippi",
                 "",
                 "cheap boots ".repeat(8 + batch) + "today",
                 "  Cafe\u0301  CAFÉ\tΟΔΟΣ 😀😀 " + batch,
-                List.of("abab", "abab", "ba" + batch),
+                List.of("abab", "baba", "ba" + batch),
                 String.join("\n", Words.logLines(random, 5)),
                 Words.spell(Words.random(random, 3000, 2), 'a'),
                 Words.spell(Words.random(random, 70, 20), 'a').repeat(4));

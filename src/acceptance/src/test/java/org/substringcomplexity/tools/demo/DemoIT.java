@@ -18,10 +18,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.Rule;
 import org.junit.Test;
+import org.junit.experimental.categories.Category;
 import org.junit.rules.TemporaryFolder;
 import org.substringcomplexity.distribution.Rest;
 import org.substringcomplexity.testing.Json;
 import org.substringcomplexity.testing.Programs;
+import org.substringcomplexity.testing.Slow;
 import org.substringcomplexity.tools.node.Server;
 import picocli.CommandLine;
 
@@ -116,6 +118,7 @@ public class DemoIT {
     }
 
     @Test
+    @Category(Slow.class)
     public void scriptRunsTheSampleAndLeavesNothingBehind() throws Exception {
         Process demo = startScript();
         String output = new String(demo.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -131,6 +134,7 @@ public class DemoIT {
     }
 
     @Test
+    @Category(Slow.class)
     public void signalStopsTheNode() throws Exception {
         Process demo = startScript();
         try (BufferedReader output = demo.inputReader()) {

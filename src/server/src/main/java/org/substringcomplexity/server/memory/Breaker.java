@@ -17,6 +17,12 @@ public interface Breaker {
     /** Returns the limit in bytes, or a negative number for none. */
     long limit();
 
+    /** Returns the limit in bytes, which is the largest number if there is none. */
+    default long effectiveLimit() {
+        long limit = limit();
+        return limit < 0 ? Long.MAX_VALUE : limit;
+    }
+
     double overhead();
 
     /** Charges and returns null, or charges nothing and returns the server's exception for a 429. */

@@ -54,7 +54,7 @@ final class Ledger {
     /** Returns false where the measurement does not fit, and may not be refused. */
     private boolean chargeWithinLimit(long total, String subject, Supplier<Origin> origin) {
         long counted = (long) (total * breaker.overhead());
-        long limit = breaker.limit() < 0 ? Long.MAX_VALUE : breaker.limit();
+        long limit = breaker.effectiveLimit();
         // What can never fit gets a 400, as a 429 would be retried for ever.
         if (counted > limit / QUERY_DIVISOR && origin.get() == Origin.QUERY) {
             throw new IllegalArgumentException(

@@ -29,8 +29,7 @@ public final class MemoryGuard {
 
     /** Returns the limit in bytes. */
     public long limit() {
-        long limit = breaker.limit();
-        return limit < 0 ? Long.MAX_VALUE : limit;
+        return breaker.effectiveLimit();
     }
 
     /** Returns whether the text that this thread measures may be refused. */

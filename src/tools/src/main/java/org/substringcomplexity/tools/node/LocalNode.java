@@ -49,7 +49,7 @@ public final class LocalNode implements AutoCloseable {
 
     private LocalNode(NodeConfig config) throws IOException {
         this.config = config;
-        folder = new NodeFolder(config.server());
+        folder = new NodeFolder(config.server(), config.jdk());
     }
 
     /** Unpacks the distribution and installs the plugin as an operator would. */
@@ -97,9 +97,14 @@ public final class LocalNode implements AutoCloseable {
                 stage(plugin).toUri().toString());
     }
 
+    /** Removes the plugin from a stopped node. */
+    public void removePlugin() throws IOException, InterruptedException {
+        runProgram(config.server().program() + "-plugin", "remove", "substring-complexity");
+    }
+
     /** Removes the plugin from a stopped node, and installs another zip of it. */
     public void replacePlugin(Path plugin) throws IOException, InterruptedException {
-        runProgram(config.server().program() + "-plugin", "remove", "substring-complexity");
+        removePlugin();
         installPlugin(plugin);
     }
 

@@ -14,7 +14,8 @@ import org.substringcomplexity.tools.support.ToolException;
  * @param heap a size as {@code -Xmx} takes it
  * @param settings additions to, or replacements for, the settings of a single node on loopback without security
  */
-public record NodeConfig(Server server, Path distribution, Path plugin, String heap, Map<String, String> settings) {
+public record NodeConfig(
+        Server server, Path distribution, Path plugin, Path jdk, String heap, Map<String, String> settings) {
     /**
      * Uses the build's server, with its distribution and plugin zip from the folder that {@code build.folder} names.
      */
@@ -26,12 +27,13 @@ public record NodeConfig(Server server, Path distribution, Path plugin, String h
                 server,
                 newest(build.resolve("distribution"), server.program() + "-" + ending),
                 newest(build.resolve("releases"), "-" + server.zipTag() + ending),
+                Path.of(System.getProperty("java.home")),
                 heap,
                 settings);
     }
 
     public NodeConfig withPlugin(Path otherPlugin) {
-        return new NodeConfig(server, distribution, otherPlugin, heap, settings);
+        return new NodeConfig(server, distribution, otherPlugin, jdk, heap, settings);
     }
 
     private static Path newest(Path folder, String ending) throws IOException {

@@ -23,10 +23,12 @@ final class NodeFolder {
     private static final int NOBODY = 65534;
 
     private final Server server;
+    private final Path jdk;
     private final Path home;
     private final boolean root;
 
-    NodeFolder(Server server) throws IOException {
+    NodeFolder(Server server, Path jdk) throws IOException {
+        this.jdk = jdk;
         this.server = server;
         home = Files.createTempDirectory("substring-complexity-node-");
         root = Files.getAttribute(home, "unix:uid").equals(0);
@@ -79,7 +81,7 @@ final class NodeFolder {
                 new ProcessBuilder(command).directory(home.toFile()).redirectErrorStream(true);
         Map<String, String> environment = builder.environment();
         environment.keySet().removeIf(key -> key.startsWith(server.variable("")) || key.equals("JAVA_HOME"));
-        environment.put(server.variable("JAVA_HOME"), System.getProperty("java.home"));
+        environment.put(server.variable("JAVA_HOME"), jdk.toString());
         environment.put(server.variable("TMPDIR"), home.resolve("tmp").toString());
         return builder.redirectInput(Path.of("/dev/null").toFile());
     }

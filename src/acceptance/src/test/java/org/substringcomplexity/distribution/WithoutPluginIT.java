@@ -1,0 +1,101 @@
+package org.substringcomplexity.distribution;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.AfterClass;
+import org.junit.BeforeClass;
+import org.junit.Test;
+import org.junit.experimental.categories.Category;
+import org.substringcomplexity.testing.Programs;
+import org.substringcomplexity.testing.Slow;
+import org.substringcomplexity.tools.node.LocalNode;
+import org.substringcomplexity.tools.node.NodeConfig;
+import org.substringcomplexity.tools.setup.ElasticsearchSetup;
+import org.substringcomplexity.tools.setup.Layout;
+
+/** A node that has used every part of the plugin follows the steps for removal, and is then a node without it. */
+@Category(Slow.class)
+public class WithoutPluginIT {
+    static final Path REMOVAL = Programs.PROJECT.resolve("docs/removal.md");
+
+    private static final String ADMISSION = "_substring_complexity_admission";
+
+    private static LocalNode node;
+    private static Rest without;
+    private static Map<String, JsonNode> answersWithPlugin;
+
+    @BeforeClass
+    public static void useAndRemove() throws Exception {
+        node = LocalNode.install(NodeConfig.fromBuild("512m", Map.of()));
+        Rest rest = new Rest(node.start().client());
+        answersWithPlugin = PlainIndex.answers(rest);
+        rest.call("DELETE /plain");
+
+        new ElasticsearchSetup(rest.client(), Layout.DEFAULT, line -> {}).install(false);
+        rest.index("complexity-chat", List.of("{'message':'mississippi'}"));
+        rest.call(
+                "PUT /notes",
+                "{'settings':{'analysis.analyzer.default':{'tokenizer':'standard','filter':['substring_complexity']}},"
+                        + "'mappings':{'properties':{'message':{'type':'text','fields':{'c':{'type':'substring_complexity'}}}}}}");
+        rest.index("notes", List.of("{'message':'a note'}"));
+        rest.call("PUT /_cluster/settings", "{'persistent':{'breaker.substring_complexity.limit':'25%'}}");
+        JsonNode note = rest.call("GET /notes/_source/0");
+        ConsoleBlocks.run(rest.client(), REMOVAL, Files.readString(REMOVAL));
+        if (!Tested.STOCK_MODULES) {
+            // This distribution has no reindex, so the test makes that step's copy.
+            rest.index("notes-plain", List.of(note.toString()));
+        }
+        assertFalse(rest.call("GET /_cluster/state/metadata").toString().contains("substring_complexity"));
+
+        node.stop();
+        node.removePlugin();
+        without = new Rest(node.start().client());
+        without.call("GET /_cluster/health?wait_for_status=yellow");
+    }
+
+    @AfterClass
+    public static void stopNode() {
+        if (node != null) {
+            node.close();
+        }
+    }
+
+    @Test
+    public void indicesOpenAndTakeWrites() {
+        assertFalse(without.call("GET /_cat/plugins?format=json").toString().contains("substring"));
+        assertEquals("0", without.matching("complexity-chat", "{'term':{'complexity.delta':4}}"));
+        assertEquals("0", without.matching("notes", "{'match':{'message':'note'}}"));
+        for (String index : List.of("notes", "complexity-chat", "complexity-new")) {
+            without.call("POST /" + index + "/_doc", "{'message':'later'}");
+        }
+    }
+
+    @Test
+    public void plainIndexAnswersTheSameButForTheDocumentedField() {
+        Map<String, JsonNode> answers = PlainIndex.answers(without);
+        assertTrue(answers.values().stream()
+                        .filter(answer -> answer.get(0).asInt() == 200)
+                        .count()
+                > 100);
+        List<String> differences = new ArrayList<>();
+        answers.forEach((request, answer) -> {
+            JsonNode withPlugin = answersWithPlugin.get(request);
+            if (request.contains("_field_caps") || request.contains("_mapping/field")) {
+                withPlugin.findParents(ADMISSION).forEach(parent -> ((ObjectNode) parent).remove(ADMISSION));
+            }
+            if (!answer.equals(withPlugin)) {
+                differences.add(request + "\n without: " + answer + "\n with: " + withPlugin);
+            }
+        });
+        assertTrue(String.join("\n", differences), differences.isEmpty());
+    }
+}
