@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.lucene.analysis.core.WhitespaceAnalyzer;
 import org.apache.lucene.document.Document;
 import org.junit.Test;
@@ -28,6 +29,37 @@ import org.substringcomplexity.testing.Words;
 public class LoopTest {
     private static final Options LOOP = Options.DEFAULT.withLoop(true);
     private static final String[] PIECES = {"a", "b", "ab ", "so ", " ", "\n", "-", "é", "…", "😀", "7 ", "07", "x1 "};
+
+    private static final String[] MARKUP = {
+        "<td>",
+        "</td>",
+        "</tr>",
+        "</TR>",
+        "<br />",
+        "<hr/>",
+        "<td span=\"2\">",
+        "<a b>",
+        "<p x=",
+        "<",
+        ">",
+        "/",
+        "<1>",
+        "\"",
+        "\"k_1\":",
+        "\"\":",
+        ":",
+        "null,",
+        "true,",
+        "false",
+        ",",
+        "[",
+        "{",
+        "\n",
+        "go ",
+        "7",
+        "12",
+        "é"
+    };
 
     private static Loop loopOf(String text) {
         return SubstringComplexity.of(text, LOOP).loop();
@@ -72,7 +104,7 @@ public class LoopTest {
                             .chars()
                             .forEach(c -> symbols.add(Character.toString(c)));
                 case TOKEN ->
-                    Arrays.stream(value.split("[ \n]+"))
+                    Arrays.stream(value.split("[ \t\n]+"))
                             .filter(term -> !term.isEmpty())
                             .forEach(symbols::add);
             }
@@ -101,6 +133,115 @@ public class LoopTest {
             withoutPeriod += loop.score() > 1 && loop.period() == 0 ? 1 : 0;
         }
         assertTrue(loops + " " + withoutPeriod, loops > 250 && loops < 1000 && withoutPeriod > 50);
+    }
+
+    /** Mixes markup, quotations, floods and stutters, each near its limits. */
+    private static String randomKinds(Random random) {
+        StringBuilder text = new StringBuilder();
+        for (int part = 1 + random.nextInt(3); part > 0; part--) {
+            String piece = rows(1 + random.nextInt(7), i -> MARKUP[random.nextInt(MARKUP.length)]);
+            String noise = Words.spell(Words.random(random, 1 + random.nextInt(70), 26), 'a');
+            text.append(
+                    switch (random.nextInt(7)) {
+                        case 0 -> piece.repeat(random.nextInt(12));
+                        case 1 -> rows(random.nextInt(14), i -> piece + random.nextInt(40));
+                        case 2 -> noise + piece + noise;
+                        case 3 -> rows(295 + random.nextInt(12), i -> " \n\t".substring(i % 7 % 3, i % 7 % 3 + 1));
+                        case 4 -> ("<p x=" + noise.repeat(256).substring(0, 248 + random.nextInt(5)) + ">").repeat(2);
+                        default ->
+                            rows(
+                                    3 + random.nextInt(12),
+                                    i -> (Words.spell(
+                                                                    Words.random(
+                                                                            random,
+                                                                            1 + random.nextInt(i % 5 == 0 ? 26 : 5),
+                                                                            9),
+                                                                    'a')
+                                                            + " ".repeat(i % 2))
+                                                    .repeat(random.nextInt(30) == 0 ? 3 : 4 + random.nextInt(2))
+                                            + ".-,".substring(random.nextInt(20) == 0 ? 0 : 1 + random.nextInt(3)));
+                    });
+        }
+        return text.toString();
+    }
+
+    @Test
+    public void equalsTheDefinitionOnMarkupQuotationsFloodsAndStutters() {
+        Random random = new Random(47);
+        int loops = 0;
+        int quotations = 0;
+        for (int round = 0; round < 600; round++) {
+            List<String> values = new ArrayList<>(List.of(randomKinds(random)));
+            while (round % 4 == 0
+                    && values.size() < 4
+                    && String.join("", values).length() < 300) {
+                values.add(random.nextInt(3) == 0 ? randomText(random) : values.get(0));
+            }
+            Options.Unit unit = Options.Unit.values()[round % 5 / 2];
+            Loop loop = SubstringComplexityFields.add(
+                            new Document(), "c", values, LOOP.withUnit(unit), new WhitespaceAnalyzer(10_000))
+                    .loop();
+            assertEquals(
+                    unit + " " + values,
+                    BruteForceLoop.of(symbols(values, unit), unit == Options.Unit.TOKEN),
+                    plain(loop));
+            loops += loop.score() > 1 ? 1 : 0;
+            quotations += loop.score() == 1 ? 1 : 0;
+        }
+        assertTrue(loops + " " + quotations, loops > 100 && loops < 500 && quotations > 5);
+    }
+
+    /** The cases that are not required are those that docs/loops.md lists as wrong. */
+    @Test
+    public void tablesQuotationsFloodsAndStutters() throws IOException {
+        for (JsonNode labelled : cases("/kinds.ndjson", 11)) {
+            JsonNode text = labelled.get("text");
+            List<String> values = (text.isArray() ? text.valueStream() : Stream.of(text))
+                    .map(JsonNode::asText)
+                    .toList();
+            assertEquals(
+                    labelled.get("name").asText(),
+                    labelled.get("loops").asBoolean()
+                            == labelled.get("required").asBoolean(),
+                    SubstringComplexity.of(values, LOOP).loop().score() > 1);
+        }
+    }
+
+    @Test
+    public void floodAndStutterAreCutOut() {
+        Random random = new Random(48);
+        String flood = rows(400, i -> String.valueOf(" \t\n".charAt(random.nextInt(3))));
+        String stutter = rows(12, i -> (" " + Words.spell(Words.random(random, 5, 26), 'a')).repeat(4 + i % 3));
+        for (String loop : List.of(flood, stutter)) {
+            String text = "Before:" + loop + "(after)";
+            Loop found = loopOf(text);
+            assertEquals(
+                    "Before:" + loop.substring(0, loop == flood ? 1 : 6) + "(after)",
+                    text.substring(0, found.start()) + text.substring(found.end()));
+        }
+    }
+
+    @Test
+    public void thirdCopyOfAQuotationLoops() {
+        String reply = "I cannot open files on your computer, I am afraid.";
+        assertTrue(SubstringComplexity.of(List.of("Hello.", reply, reply, "Goodbye."), LOOP)
+                        .loop()
+                        .score()
+                <= 1);
+        assertTrue(SubstringComplexity.of(List.of(reply, reply, reply), LOOP)
+                        .loop()
+                        .score()
+                > 1);
+        assertEquals(1, loopOf(reply + " Why not? " + reply).score(), 0);
+        assertTrue(loopOf(reply + " Why not? " + reply + " Please! " + reply).score() > 1);
+    }
+
+    /** Looking ahead from each opening sign would take some 10¹¹ steps on these. */
+    @Test
+    public void longTextsOfUnclosedMarkup() {
+        for (String piece : List.of("<", ">", "<a b=", "{\"a", "a\":", "a>")) {
+            assertTrue(piece, loopOf(piece.repeat(1_000_000 / piece.length())).score() > 1);
+        }
     }
 
     @Test
@@ -151,20 +292,24 @@ public class LoopTest {
         assertEquals(line.length() + 1, found);
     }
 
+    private static List<JsonNode> cases(String resource, int count) throws IOException {
+        try (InputStream file = LoopTest.class.getResourceAsStream(resource)) {
+            List<JsonNode> cases = new String(file.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .map(Json::parse)
+                    .toList();
+            assertEquals(count, cases.size());
+            return cases;
+        }
+    }
+
     @Test
     public void labelledCases() throws IOException {
-        try (InputStream cases = LoopTest.class.getResourceAsStream("/loops.ndjson")) {
-            List<String> lines = new String(cases.readAllBytes(), StandardCharsets.UTF_8)
-                    .lines()
-                    .toList();
-            assertEquals(16, lines.size());
-            for (String line : lines) {
-                JsonNode labelled = Json.parse(line);
-                assertEquals(
-                        labelled.get("name").asText(),
-                        labelled.get("label").asText().equals("loop"),
-                        loopOf(labelled.get("text").asText()).score() > 1);
-            }
+        for (JsonNode labelled : cases("/loops.ndjson", 16)) {
+            assertEquals(
+                    labelled.get("name").asText(),
+                    labelled.get("label").asText().equals("loop"),
+                    loopOf(labelled.get("text").asText()).score() > 1);
         }
     }
 

@@ -15,7 +15,7 @@ public final class Alphabet {
     /** Symbols that stand for nothing known, and are all letters. */
     public static final Alphabet OPAQUE = new Alphabet(false, false, null);
 
-    private static final int SEPARATOR = 0;
+    static final int SEPARATOR = 0;
 
     /** By symbol. A table spares a branch that fails at every word. */
     private static final boolean[] ASCII_FILLERS = new boolean[0x81];
@@ -38,6 +38,11 @@ public final class Alphabet {
 
     public static Alphabet ofTerms(TermDictionary terms) {
         return new Alphabet(false, false, terms);
+    }
+
+    /** Returns whether the symbols are code points or bytes. */
+    boolean isText() {
+        return text;
     }
 
     /** Returns whether the symbol is an ASCII digit, or a term made of them. */

@@ -5,8 +5,8 @@ import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.memory.Scratch;
 
 /**
- * Scores the runs and the ending of both {@linkplain Reading readings}, and keeps the best. It takes O(n log n) time,
- * and at most 21 bytes a symbol beside the sequence. Single use.
+ * Scores the runs and the ending of both {@linkplain Reading readings}, then floods and stutters, and keeps the best. It
+ * takes O(n log n) time, and at most 22 bytes a symbol beside the sequence. Single use.
  */
 public final class LoopFinder {
     /** What a stretch must weigh to score 1, in eighths of a letter for each unit of the bar. */
@@ -15,6 +15,12 @@ public final class LoopFinder {
     private static final int NUMBERS_ALIKE_RUN = 8 * Reading.LETTER;
     private static final int ENDING = 3 * Reading.LETTER / 2;
 
+    /** The symbols of white space, and the letters of a stutter, that score 1 at any length. */
+    private static final int FLOOD = 300;
+
+    private static final int STUTTER = 128;
+
+    private static final int LONGEST_QUOTATION = 256;
     private static final int LOWEST_BAR = 3;
     private static final int HIGHEST_BAR = 64;
 
@@ -23,10 +29,12 @@ public final class LoopFinder {
     private final Heap heap;
     private final int width;
 
-    /** The best score so far is weight / (divisor · bar). */
+    private final int bar;
+
+    /** The best score so far is weight / needed. */
     private long weight;
 
-    private int divisor = 1;
+    private int needed = 1;
     private int start;
     private int end;
 
@@ -39,29 +47,34 @@ public final class LoopFinder {
         this.heap = heap;
         // A square root is correctly rounded on every JVM.
         width = (int) Math.ceil(Math.sqrt(length));
+        bar = Math.max(LOWEST_BAR, Math.min(HIGHEST_BAR, width - 3));
     }
 
     public static Finding find(int[] symbols, int length, Alphabet alphabet, Heap heap) {
         LoopFinder finder = new LoopFinder(symbols, length, heap);
         if (length > 0) {
-            boolean repeats = finder.search(Reading.literal(symbols, length, alphabet), LITERAL_RUN);
-            finder.searchNumbersAlike(alphabet, repeats);
+            Discounts discounts = new Discounts(symbols, length, finder.width, alphabet, heap);
+            Reading literal = Reading.literal(symbols, length, alphabet, discounts);
+            finder.searchNumbersAlike(literal, finder.search(literal, LITERAL_RUN));
+            finder.searchFloods(alphabet);
+            finder.searchStutters(literal, alphabet);
+            discounts.free();
         }
         return finder.finding();
     }
 
     private Finding finding() {
-        long needed = (long) divisor * Math.max(LOWEST_BAR, Math.min(HIGHEST_BAR, width - 3));
+
         double score = (double) weight / needed;
         return weight > needed ? new Finding(score, start, end, period()) : new Finding(score, length, length, 0);
     }
 
     /** Without literal repeats, each repeated window holds a number, so the text near the numbers can rule out all. */
-    private void searchNumbersAlike(Alphabet alphabet, boolean literalRepeats) {
+    private void searchNumbersAlike(Reading literal, boolean literalRepeats) {
         heap.charge(Heap.sizeOfArray(length, Integer.BYTES));
         int[] folded = Scratch.ints(RepeatedWindows.SCRATCH_ARRAYS, length);
-        if (literalRepeats || hasRepeats(Reading.numbersAlike(symbols, length, alphabet, width, folded))) {
-            Reading whole = Reading.numbersAlike(symbols, length, alphabet, length, folded);
+        if (literalRepeats || hasRepeats(literal.numbersAlike(width, folded))) {
+            Reading whole = literal.numbersAlike(length, folded);
             if (whole != null) {
                 search(whole, NUMBERS_ALIKE_RUN);
             }
@@ -94,9 +107,12 @@ public final class LoopFinder {
                 next = windows.next(next + 1);
             } while (next <= to && next < reading.length());
             long[] weights = reading.runningWeights(from, to, heap);
-            best = better(best, heaviestRun(windows, from, weights), runDivisor);
+            best = better(best, heaviestRun(windows, from, weights), runDivisor * bar);
             if (next == reading.length() && reading.isBlankFrom(to)) {
-                best = better(best, new Stretch(from, to, weights[to - from]), ENDING);
+                long ending = isQuotation(windows, from, to)
+                        ? Math.min(weights[to - from], ENDING * bar)
+                        : weights[to - from];
+                best = better(best, new Stretch(from, to, ending), ENDING * bar);
             }
             heap.free(weights);
         }
@@ -108,16 +124,59 @@ public final class LoopFinder {
         return windows.any();
     }
 
+    /** Returns whether a short ending says things for only the second time, and none right after the first. */
+    private boolean isQuotation(RepeatedWindows windows, int from, int to) {
+        boolean quotes = to - from <= LONGEST_QUOTATION;
+        for (int window = from; quotes && window + width <= to; window++) {
+            int distance = windows.distance(window);
+            quotes = distance == 0 || distance > to - from && windows.distance(window - distance) == 0;
+        }
+        return quotes;
+    }
+
+    private void searchFloods(Alphabet alphabet) {
+        int probe = FLOOD;
+        while (probe < length) {
+            int from = probe;
+            int to = probe;
+            while (to < length && alphabet.isBlank(symbols[to])) {
+                to++;
+            }
+            while (to > probe && from > 0 && alphabet.isBlank(symbols[from - 1])) {
+                from--;
+            }
+            offerIfLoop(from + 1, to, to - from, FLOOD);
+            probe = to + FLOOD;
+        }
+    }
+
+    private void searchStutters(Reading literal, Alphabet alphabet) {
+        Stutters stutters = new Stutters(symbols, length, alphabet, STUTTER);
+        while (stutters.next()) {
+            long[] weights = literal.runningWeights(stutters.from(), stutters.to(), heap);
+            offerIfLoop(
+                    stutters.afterFirstCopy(), stutters.to(), weights[weights.length - 1], STUTTER * Reading.LETTER);
+            heap.free(weights);
+        }
+    }
+
+    private void offerIfLoop(int from, int to, long offerWeighs, int offerNeeds) {
+        if (offerWeighs > offerNeeds && better(null, new Stretch(from, to, offerWeighs), offerNeeds) != null) {
+            start = from;
+            end = to;
+        }
+    }
+
     /** Symbols [from, to) of a reading. */
     private record Stretch(int from, int to, long weight) {}
 
     /** Returns the offer, and takes its score, if that is the best so far. An earlier offer wins a tie. */
-    private @Nullable Stretch better(@Nullable Stretch best, Stretch offer, int offerDivisor) {
-        if (offer.weight() * divisor <= weight * offerDivisor) {
+    private @Nullable Stretch better(@Nullable Stretch best, Stretch offer, int offerNeeds) {
+        if (offer.weight() * needed <= weight * offerNeeds) {
             return best;
         }
         weight = offer.weight();
-        divisor = offerDivisor;
+        needed = offerNeeds;
         return offer;
     }
 

@@ -13,6 +13,9 @@ final class Reading {
     private static final int DIGIT = LETTER / 2;
     private static final int FILLER = 1;
 
+    /** All of a tag, a key or a literal. With less, a table could run away for hundreds of cells unnoticed. */
+    private static final int MARKUP = LETTER / 2;
+
     /** What a number costs that the recent ones do not explain, and what the first such number of a line adds. */
     private static final int NEW_NUMBER = -4 * LETTER;
 
@@ -27,6 +30,7 @@ final class Reading {
     private final int[] original;
     private final int originalLength;
     private final Alphabet alphabet;
+    private final Discounts discounts;
     private final int[] symbols;
     private final int length;
 
@@ -38,7 +42,9 @@ final class Reading {
     private int weighedPosition;
     private boolean lineHasNewNumber;
 
-    private Reading(int[] original, int originalLength, Alphabet alphabet, int[] symbols, int length) {
+    private Reading(
+            int[] original, int originalLength, Alphabet alphabet, Discounts discounts, int[] symbols, int length) {
+        this.discounts = discounts;
         this.original = original;
         this.originalLength = originalLength;
         this.alphabet = alphabet;
@@ -46,18 +52,19 @@ final class Reading {
         this.length = length;
     }
 
-    static Reading literal(int[] symbols, int length, Alphabet alphabet) {
-        return new Reading(symbols, length, alphabet, symbols, length);
+    static Reading literal(int[] symbols, int length, Alphabet alphabet, Discounts discounts) {
+        return new Reading(symbols, length, alphabet, discounts, symbols, length);
     }
 
     /**
-     * Returns null if there is no number, as the reading could then find nothing that the literal one does not.
+     * Returns the second reading of a literal one, or null if there is no number, as the reading could then find nothing that the literal one does not.
      *
      * @param reach symbols that are farther than this from every number are left out. A reading that lacks some shows
      *     which windows repeat, but cannot weigh or place them.
      * @param folded takes the reading, and is as long as the symbols
      */
-    static @Nullable Reading numbersAlike(int[] symbols, int length, Alphabet alphabet, int reach, int[] folded) {
+    @Nullable
+    Reading numbersAlike(int reach, int[] folded) {
         int number = alphabet.nextNumber(symbols, 0, length);
         if (number == length) {
             return null;
@@ -76,7 +83,7 @@ final class Reading {
             size += following;
             position += following;
         }
-        return new Reading(symbols, length, alphabet, folded, size);
+        return new Reading(symbols, length, alphabet, discounts, folded, size);
     }
 
     int[] symbols() {
@@ -108,7 +115,7 @@ final class Reading {
         return position;
     }
 
-    /** Returns the weight of each start of the symbols [from, to), which lie after those of any earlier call. */
+    /** Returns the weight of each start of the symbols [from, to). In the second reading they lie after those of any earlier call. */
     long[] runningWeights(int from, int to, Heap heap) {
         skipTo(from);
         long[] sums = heap.newLongs(to - from + 1);
@@ -130,10 +137,19 @@ final class Reading {
             weighNext();
         }
         weighed = index;
+        weighedPosition = symbols == original ? index : weighedPosition;
     }
 
     private long weighNext() {
         int symbol = symbols[weighed++];
+        byte kind = discounts.at(weighedPosition);
+        if (kind != Discounts.ORDINARY) {
+            weighedPosition = symbol == NUMBER
+                    ? alphabet.endOfNumber(original, weighedPosition, originalLength)
+                    : weighedPosition + 1;
+            lineHasNewNumber &= kind != Discounts.END_OF_ROW;
+            return kind == Discounts.WEIGHTLESS ? 0 : MARKUP;
+        }
         if (symbol == NUMBER) {
             return weighNumber();
         }

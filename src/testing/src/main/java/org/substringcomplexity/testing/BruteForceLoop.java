@@ -1,9 +1,19 @@
 package org.substringcomplexity.testing;
 
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The definition in docs/loops.md, word for word and slowly. A symbol is a string, and the separator is the empty one.
@@ -12,7 +22,12 @@ public record BruteForceLoop(double score, int start, int end, int period) {
     /** A symbol of a reading, which stands for the text's symbols from {@code start} to {@code end}. */
     private record Item(String symbol, double weight, int start, int end) {}
 
-    private record Candidate(double weight, double factor, int start, int end) {}
+    /** It scores weight / needed. */
+    private record Candidate(double weight, double needed, int start, int end) {}
+
+    private static final String NAME = "[A-Za-z][\\w-]*";
+    private static final Pattern MARKUP =
+            Pattern.compile("</?" + NAME + "( ?/| " + NAME + "=[^<>\\n]*)?>|\"[^\":<>\\n]+\":|(null|true|false),");
 
     /**
      * @param terms whether the symbols are terms, which have no filler but the separator and never join into a number
@@ -24,23 +39,126 @@ public record BruteForceLoop(double score, int start, int end, int period) {
             width++;
         }
         Predicate<String> blank = symbol -> symbol.isEmpty() || !terms && symbol.matches("[ \\t\\r\\n]");
-        Candidate best = new Candidate(0, 1, n, n);
+        int bar = Math.min(64, Math.max(3, width - 3));
+        Map<Integer, Double> special = terms ? new HashMap<>() : markupWeights(text);
+        quotedPositions(text, width).forEach(position -> special.put(position, 0.0));
+        List<Candidate> candidates = new ArrayList<>();
         for (boolean numbersAlike : new boolean[] {false, true}) {
-            List<Item> reading = read(text, terms, numbersAlike);
+            List<Item> reading = read(text, terms, numbersAlike, special);
             int[] distances = distances(reading, width);
-            List<Candidate> candidates = runs(reading, distances, width, numbersAlike ? 8 : 2.5);
-            candidates.add(ending(reading, distances, width, blank));
-            for (Candidate candidate : candidates) {
-                best = candidate.weight * best.factor > best.weight * candidate.factor ? candidate : best;
-            }
+            candidates.addAll(runs(reading, distances, width, bar * (numbersAlike ? 8 : 2.5)));
+            candidates.add(ending(reading, distances, width, blank, bar * 1.5));
         }
-        double score = best.weight / (best.factor * Math.min(64, Math.max(3, width - 3)));
+        Stream.concat(floods(text, blank).stream(), stutters(text, terms, read(text, terms, false, special)).stream())
+                .filter(candidate -> candidate.weight > candidate.needed)
+                .forEach(candidates::add);
+        Candidate best = new Candidate(0, 1, n, n);
+        for (Candidate candidate : candidates) {
+            best = candidate.weight * best.needed > best.weight * candidate.needed ? candidate : best;
+        }
+        double score = best.weight / best.needed;
         return score > 1
                 ? new BruteForceLoop(score, best.start, best.end, period(text, best.start, best.end))
                 : new BruteForceLoop(score, n, n, 0);
     }
 
-    private static List<Item> read(List<String> text, boolean terms, boolean numbersAlike) {
+    /** Returns the weight at each position that lies in markup. */
+    private static Map<Integer, Double> markupWeights(List<String> text) {
+        String ascii = text.stream()
+                .map(symbol -> symbol.isEmpty() ? "\n" : symbol.length() > 1 ? "?" : symbol)
+                .collect(Collectors.joining());
+        Map<Integer, Double> weights = new HashMap<>();
+        Matcher markup = MARKUP.matcher(ascii);
+        for (int at = 0; at < ascii.length(); at++) {
+            if (!weights.containsKey(at)
+                    && markup.region(at, Math.min(ascii.length(), at + 256)).lookingAt()
+                    && (ascii.charAt(at) == '<' || ascii.substring(0, at).matches("(?s).*[\\[{].*"))) {
+                IntStream.range(at, markup.end())
+                        .forEach(position -> weights.put(position, position == markup.end() - 1 ? 0.5 : 0));
+            }
+        }
+        return weights;
+    }
+
+    private static IntStream quotedPositions(List<String> text, int width) {
+        List<List<String>> values = new ArrayList<>(List.of(new ArrayList<>()));
+        for (String symbol : text) {
+            if (symbol.isEmpty()) {
+                values.add(new ArrayList<>());
+            } else {
+                values.get(values.size() - 1).add(symbol);
+            }
+        }
+        IntStream.Builder positions = IntStream.builder();
+        int start = 0;
+        for (int i = 0; i < values.size(); i++) {
+            List<String> value = values.get(i);
+            if (value.size() >= width && Collections.frequency(values, value) == 2 && values.indexOf(value) < i) {
+                IntStream.range(start, start + value.size()).forEach(positions);
+            }
+            start += value.size() + 1;
+        }
+        return positions.build();
+    }
+
+    private static List<Candidate> floods(List<String> text, Predicate<String> blank) {
+        List<Candidate> floods = new ArrayList<>();
+        int from = 0;
+        for (int to = 0; to <= text.size(); to++) {
+            if (to == text.size() || !blank.test(text.get(to))) {
+                floods.add(new Candidate(to - from, 300, from + 1, to));
+                from = to + 1;
+            }
+        }
+        return floods;
+    }
+
+    private record Burst(int start, int end, int piece) {}
+
+    /** Returns every burst, by its start and then from the shortest piece. */
+    private static List<Burst> bursts(List<String> text) {
+        List<Burst> bursts = new ArrayList<>();
+        for (int start = 0; start < text.size(); start++) {
+            for (int piece = 1; piece <= 24; piece++) {
+                int end = start + piece;
+                while (end < text.size() && text.get(end).equals(text.get(end - piece))) {
+                    end++;
+                }
+                if (end - start >= 4 * piece
+                        && (start == 0 || !text.get(start - 1).equals(text.get(start - 1 + piece)))) {
+                    bursts.add(new Burst(start, end, piece));
+                }
+            }
+        }
+        return bursts;
+    }
+
+    private static List<Candidate> stutters(List<String> text, boolean terms, List<Item> literal) {
+        List<Candidate> stutters = new ArrayList<>();
+        Deque<Burst> bursts = new ArrayDeque<>(bursts(text));
+        while (!bursts.isEmpty()) {
+            Burst first = bursts.peek();
+            int end = first.end;
+            int longest = 0;
+            while (!bursts.isEmpty()
+                    && bursts.peek().start <= end + 2
+                    && IntStream.range(end, bursts.peek().start)
+                            .allMatch(gap -> symbolWeight(text.get(gap), terms) == 0.125)) {
+                Burst next = bursts.remove();
+                end = Math.max(end, next.end);
+                longest = Math.max(longest, next.end - next.start);
+            }
+            if (2 * longest <= end - first.start) {
+                stutters.add(new Candidate(
+                        candidate(literal, first.start, end, 128).weight, 128, first.start + first.piece, end));
+            }
+        }
+        return stutters;
+    }
+
+    /** @param special the weights that hold in place of the symbols' own, by position */
+    private static List<Item> read(
+            List<String> text, boolean terms, boolean numbersAlike, Map<Integer, Double> special) {
         List<Item> items = new ArrayList<>();
         List<Long> numbers = new ArrayList<>();
         boolean row = false;
@@ -48,10 +166,16 @@ public record BruteForceLoop(double score, int start, int end, int period) {
         while (at < text.size()) {
             String symbol = text.get(at);
             int end = at + 1;
-            if (numbersAlike && symbol.matches("[0-9]+")) {
-                while (!terms && end < text.size() && text.get(end).matches("[0-9]")) {
-                    end++;
-                }
+            boolean number = numbersAlike && symbol.matches("[0-9]+");
+            while (number && !terms && end < text.size() && text.get(end).matches("[0-9]")) {
+                end++;
+            }
+            if (special.containsKey(at)) {
+                items.add(new Item(number ? "a number" : symbol, special.get(at), at, end));
+                row &= special.get(at) == 0
+                        || !String.join("", text.subList(Math.max(0, end - 5), end))
+                                .matches("</tr>|</TR>");
+            } else if (number) {
                 long value = new BigInteger(String.join("", text.subList(at, end)))
                         .mod(BigInteger.TEN.pow(18))
                         .longValue();
@@ -97,14 +221,14 @@ public record BruteForceLoop(double score, int start, int end, int period) {
     }
 
     /** Returns every run, by its end and then from the shortest. */
-    private static List<Candidate> runs(List<Item> reading, int[] distances, int width, double factor) {
+    private static List<Candidate> runs(List<Item> reading, int[] distances, int width, double needed) {
         List<Candidate> runs = new ArrayList<>();
         for (int last = 0; last < distances.length; last++) {
             int d = 0;
             for (int first = last; first >= 0 && distances[first] > 0; first--) {
                 d = Math.max(d, distances[first]);
                 if (!within(distances, first - 1, d) && !within(distances, last + 1, d) && last + width - first >= d) {
-                    runs.add(candidate(reading, first, last + width, factor));
+                    runs.add(candidate(reading, first, last + width, needed));
                 }
             }
         }
@@ -115,7 +239,8 @@ public record BruteForceLoop(double score, int start, int end, int period) {
         return window >= 0 && window < distances.length && distances[window] > 0 && distances[window] <= d;
     }
 
-    private static Candidate ending(List<Item> reading, int[] distances, int width, Predicate<String> blank) {
+    private static Candidate ending(
+            List<Item> reading, int[] distances, int width, Predicate<String> blank, double needed) {
         boolean[] covered = new boolean[reading.size()];
         for (int window = 0; window < distances.length; window++) {
             for (int i = 0; i < width; i++) {
@@ -130,13 +255,22 @@ public record BruteForceLoop(double score, int start, int end, int period) {
         while (from > 0 && covered[from - 1]) {
             from--;
         }
-        return from == to ? new Candidate(0, 1, 0, 0) : candidate(reading, from, to, 1.5);
+        if (from == to) {
+            return new Candidate(0, 1, 0, 0);
+        }
+        Candidate ending = candidate(reading, from, to, needed);
+        int size = to - from;
+        boolean quotation = size <= 256
+                && IntStream.rangeClosed(from, to - width)
+                        .filter(window -> distances[window] > 0)
+                        .allMatch(window -> distances[window] > size && distances[window - distances[window]] == 0);
+        return quotation && ending.weight > needed ? new Candidate(needed, needed, ending.start, ending.end) : ending;
     }
 
-    private static Candidate candidate(List<Item> reading, int from, int to, double factor) {
+    private static Candidate candidate(List<Item> reading, int from, int to, double needed) {
         double weight =
                 reading.subList(from, to).stream().mapToDouble(Item::weight).sum();
-        return new Candidate(weight, factor, reading.get(from).start, reading.get(to - 1).end);
+        return new Candidate(weight, needed, reading.get(from).start, reading.get(to - 1).end);
     }
 
     private static int period(List<String> text, int start, int end) {
