@@ -46,8 +46,10 @@ public class PullBasedIngestionIT {
             Rest rest = new Rest(node.start().client());
             rest.call(
                     "PUT /docs",
-                    "{'settings':{'number_of_replicas':0,'replication.type':'SEGMENT','ingestion_source':{'type':'FILE',"
-                            + "'pointer.init.reset':'earliest','error_strategy':'DROP','param':{'stream':'stream','base_directory':'"
+                    "{'settings':{'number_of_replicas':0,'replication.type':'SEGMENT',"
+                            + "'ingestion_source':{'type':'FILE',"
+                            + "'pointer.init.reset':'earliest','error_strategy':'DROP',"
+                            + "'param':{'stream':'stream','base_directory':'"
                             + stream.getParent() + "'}}},"
                             + "'mappings':{'properties':{'m':{'type':'substring_complexity','max_length':10}}}}");
             String found = "";

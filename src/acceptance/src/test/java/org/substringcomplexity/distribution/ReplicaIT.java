@@ -78,13 +78,7 @@ public class ReplicaIT {
             lowerTheLengthLimit(rest);
             cluster.rejoin(1);
             cluster.awaitGreen();
-            assertEquals(
-                    0,
-                    rest.call("GET /lowered/_recovery").findValues("files").stream()
-                            .mapToInt(files -> files.get("recovered").asInt())
-                            .sum());
-            assertEquals(
-                    7, values(rest, "lowered", 1).get(0).at("/m.kept.length/0").asInt());
+            assertRecoveredWhole(rest);
 
             JsonNode recovery =
                     rest.call("GET /_cat/recovery/docs?format=json&s=type:desc").get(0);
@@ -114,5 +108,14 @@ public class ReplicaIT {
         rest.call("POST /lowered/_close");
         rest.call("PUT /lowered/_settings", "{'analysis.filter.drop.max_length':3}");
         rest.call("POST /lowered/_open");
+    }
+
+    private static void assertRecoveredWhole(Rest rest) {
+        assertEquals(
+                0,
+                rest.call("GET /lowered/_recovery").findValues("files").stream()
+                        .mapToInt(files -> files.get("recovered").asInt())
+                        .sum());
+        assertEquals(7, values(rest, "lowered", 1).get(0).at("/m.kept.length/0").asInt());
     }
 }

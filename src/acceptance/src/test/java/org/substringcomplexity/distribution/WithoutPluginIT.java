@@ -45,7 +45,8 @@ public class WithoutPluginIT {
         rest.call(
                 "PUT /notes",
                 "{'settings':{'analysis.analyzer.default':{'tokenizer':'standard','filter':['substring_complexity']}},"
-                        + "'mappings':{'properties':{'message':{'type':'text','fields':{'c':{'type':'substring_complexity'}}}}}}");
+                        + "'mappings':{'properties':{'message':{'type':'text',"
+                        + "'fields':{'c':{'type':'substring_complexity'}}}}}}");
         rest.index("notes", List.of("{'message':'a note'}"));
         rest.call("PUT /_cluster/settings", "{'persistent':{'breaker.substring_complexity.limit':'25%'}}");
         JsonNode note = rest.call("GET /notes/_source/0");

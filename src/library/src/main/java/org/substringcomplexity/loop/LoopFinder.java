@@ -5,8 +5,8 @@ import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.memory.Scratch;
 
 /**
- * Scores the runs and the ending of both {@linkplain Reading readings}, then floods and stutters, and keeps the best. It
- * takes O(n log n) time, and at most 22 bytes a symbol beside the sequence. Single use.
+ * Scores the runs and the ending of both {@linkplain Reading readings}, then floods and stutters, and keeps the best.
+ * It takes O(n log n) time, and at most 22 bytes a symbol beside the sequence. Single use.
  */
 public final class LoopFinder {
     /** What a stretch must weigh to score 1, in eighths of a letter for each unit of the bar. */

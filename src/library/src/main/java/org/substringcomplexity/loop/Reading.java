@@ -57,7 +57,8 @@ final class Reading {
     }
 
     /**
-     * Returns the second reading of a literal one, or null if there is no number, as the reading could then find nothing that the literal one does not.
+     * Returns the second reading of a literal one, or null if there is no number, as the reading could then find
+     * nothing that the literal one does not.
      *
      * @param reach symbols that are farther than this from every number are left out. A reading that lacks some shows
      *     which windows repeat, but cannot weigh or place them.
@@ -115,7 +116,10 @@ final class Reading {
         return position;
     }
 
-    /** Returns the weight of each start of the symbols [from, to). In the second reading they lie after those of any earlier call. */
+    /**
+     * Returns the weight of each start of the symbols [from, to). In the second reading they lie after those of any
+     * earlier call.
+     */
     long[] runningWeights(int from, int to, Heap heap) {
         skipTo(from);
         long[] sums = heap.newLongs(to - from + 1);

@@ -2,7 +2,8 @@ package org.substringcomplexity.loop;
 
 /**
  * Finds drifting stutters. A <em>burst</em> is a longest stretch that repeats a short piece at least four times. A
- * stutter is a longest chain of bursts, with at most two fillers between neighbours, of which no burst is more than half.
+ * stutter is a longest chain of bursts, with at most two fillers between neighbours, of which no burst is more than
+ * half.
  *
  * <p>Only long stutters count, so most of a text is crossed in strides. It takes linear time, and no memory.
  */

@@ -23,8 +23,8 @@ public final class Measurer {
     }
 
     /**
-     * May overwrite the symbols, of which there is at least one. Only small k can reach δ, except in the most repetitive
-     * input. That falls through to the suffix array.
+     * May overwrite the symbols, of which there is at least one. Only small k can reach δ, except in the most
+     * repetitive input. That falls through to the suffix array.
      */
     public static Peak measure(int[] symbols, int length, PrefixSamples samples, int threads, Heap parent) {
         RouteMemory memory = new RouteMemory(parent);

@@ -165,11 +165,8 @@ public record BruteForceLoop(double score, int start, int end, int period) {
         int at = 0;
         while (at < text.size()) {
             String symbol = text.get(at);
-            int end = at + 1;
             boolean number = numbersAlike && symbol.matches("[0-9]+");
-            while (number && !terms && end < text.size() && text.get(end).matches("[0-9]")) {
-                end++;
-            }
+            int end = number && !terms ? endOfDigits(text, at) : at + 1;
             if (special.containsKey(at)) {
                 items.add(new Item(number ? "a number" : symbol, special.get(at), at, end));
                 row &= special.get(at) == 0
@@ -190,6 +187,14 @@ public record BruteForceLoop(double score, int start, int end, int period) {
             at = end;
         }
         return items;
+    }
+
+    private static int endOfDigits(List<String> text, int start) {
+        int end = start;
+        while (end < text.size() && text.get(end).matches("[0-9]")) {
+            end++;
+        }
+        return end;
     }
 
     private static double symbolWeight(String symbol, boolean terms) {
