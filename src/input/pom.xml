@@ -52,7 +52,17 @@
       <artifactId>snappy-java</artifactId>
       <version>1.1.10.8</version>
     </dependency>
-    <!-- Parquet's own reader, with stand-ins for the Hadoop classes that it names. -->
+    <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.brotli</groupId>
+      <artifactId>dec</artifactId>
+      <version>0.1.2</version>
+    </dependency>
+    <!-- Parquet's own reader and writer, with stand-ins for the Hadoop classes that it names. -->
     <dependency>
       <groupId>blue.strategic.parquet</groupId>
       <artifactId>parquet-floor</artifactId>

@@ -27,7 +27,7 @@ public class ArchitectureTest {
                     + " < . < .internal < .lucene.internal < .lucene",
             ".server.memory .server.aggregation < .server.analysis .server.ingest < .server.field",
             ".input.stream .input.records < .input.format < .input.parquet < .input",
-            ".cli.sketch .cli.console .cli.flags < .cli.job < .cli");
+            ".cli.console .cli.flags < .cli.sketch .cli.clean < .cli.job < .cli");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .importPaths(

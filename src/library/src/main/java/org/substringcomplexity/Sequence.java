@@ -187,7 +187,7 @@ public final class Sequence {
 
     /** Measures the symbols on at most so many threads, the caller's included. */
     public Measurement measure(int threads) {
-        Loop loop = options.loop() ? new Loop(LoopFinder.find(buffer, buffered, alphabet(), heap)) : null;
+        Loop loop = findLoop();
         List<Prefix> prefixes = options.properties().contains(Options.Property.PREFIX) ? options.prefixes() : List.of();
         int[] lengths = new int[prefixes.size()];
         for (int i = 0; i < lengths.length; i++) {
@@ -198,6 +198,15 @@ public final class Sequence {
                 ? Peak.EMPTY
                 : isOnline() ? measureOnline(samples) : Measurer.measure(buffer, buffered, samples, threads, heap);
         return new Measurement(peak, buffered, truncated, prefixes, samples.deltas(), loop);
+    }
+
+    /** Finds the length and the loop alone. The result's other values mean nothing. */
+    public Measurement measureWithoutDelta() {
+        return new Measurement(Peak.EMPTY, buffered, truncated, List.of(), new double[0], findLoop());
+    }
+
+    private @Nullable Loop findLoop() {
+        return options.loop() ? new Loop(LoopFinder.find(buffer, buffered, alphabet(), heap)) : null;
     }
 
     private boolean isOnline() {

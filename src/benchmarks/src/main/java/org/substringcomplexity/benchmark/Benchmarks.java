@@ -34,6 +34,7 @@ public final class Benchmarks extends Command {
             "aggregation",
             "processes",
             "records",
+            "cleaning",
             "streams",
             "sketch",
             "bulk",
@@ -78,6 +79,7 @@ public final class Benchmarks extends Command {
                 }
             }
             case "records" -> new ProcessTables(data).records();
+            case "cleaning" -> new ProcessTables(data).cleaning();
             case "streams" -> new ProcessTables(data).streams();
             case "sketch" -> new ProcessTables(data).sketch();
             case "bulk" -> new BulkTable(data).print();

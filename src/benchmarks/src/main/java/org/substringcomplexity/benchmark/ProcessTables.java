@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.input.stream.Archive;
+import org.substringcomplexity.testing.Programs;
 
 /** The time of the command line, as a whole process. */
 record ProcessTables(Path data) {
@@ -53,6 +56,46 @@ record ProcessTables(Path data) {
                         5,
                         Jar.feeding(Jar.command("", "--records -"), records, copies),
                         Jar.feeding(List.of("python3", "-c", PYTHON_LOOP), records, copies)));
+    }
+
+    void cleaning() throws IOException, InterruptedException {
+        byte[] records = Files.readAllBytes(data.resolve(Corpus.GENERATIONS));
+        int copies = copiesFor(100e6, records);
+        String command = Programs.BUILD.resolve("substring-complexity").toString();
+        Table.start("Cleaning", "work", "first, s", "second, s", "ratio");
+        printRow(
+                "100 MB: --drop-loops over Python",
+                Race.of(
+                        7,
+                        Jar.feeding(List.of(command, "--drop-loops", "-"), records, copies),
+                        Jar.feeding(List.of("python3", "-c", PYTHON_LOOP), records, copies)));
+
+        Path work = Files.createTempDirectory(Programs.BUILD, "shards");
+        try {
+            Path shard = Files.write(
+                    Files.createDirectory(work.resolve("in")).resolve("0.jsonl.zst"), Archive.ZSTD.pack(records));
+            for (int copy = 1; copy < copiesFor(2e9, records); copy++) {
+                Files.createLink(shard.resolveSibling(copy + ".jsonl.zst"), shard);
+            }
+            IntFunction<Race.Rival> onThreads = threads -> Jar.running(List.of(
+                    "env",
+                    "JAVA_OPTS=-Xmx256m",
+                    command,
+                    "--drop-loops",
+                    "--overwrite",
+                    "--threads",
+                    "" + threads,
+                    work + "/in",
+                    "--output",
+                    work + "/clean",
+                    "--rejected",
+                    work + "/dropped"));
+            printRow(
+                    "2 GB of zstd shards in 256 MB: one thread over two",
+                    Race.of(1, onThreads.apply(1), onThreads.apply(2)));
+        } finally {
+            Programs.run("rm", "-r", work).succeeded();
+        }
     }
 
     void streams() throws IOException, InterruptedException {

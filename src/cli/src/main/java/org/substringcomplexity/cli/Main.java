@@ -2,15 +2,21 @@ package org.substringcomplexity.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
 import org.substringcomplexity.cli.console.Console;
 import org.substringcomplexity.cli.console.JsonLines;
 import org.substringcomplexity.cli.flags.Arguments;
 import org.substringcomplexity.cli.flags.Flags;
+import org.substringcomplexity.cli.job.CleanJob;
 import org.substringcomplexity.cli.job.DistanceJob;
 import org.substringcomplexity.cli.job.EstimateJob;
 import org.substringcomplexity.cli.job.FileJob;
@@ -40,19 +46,19 @@ public final class Main {
 
     /** Returns the exit status. */
     int run(String... args) {
-        Arguments arguments;
+        Runnable job;
         try {
             Flags flags = Flags.parse(args, standardOutput);
             if (flags == null) {
                 return OK;
             }
-            arguments = new Arguments(flags);
+            job = jobFor(new Arguments(flags, console::tell, console::complain));
         } catch (IllegalArgumentException e) {
             console.complain(e.getMessage() + " (see --help)");
             return BAD_USAGE;
         }
         try {
-            runJob(arguments);
+            job.run();
             console.output().flush();
         } catch (UncheckedIOException e) {
             String reason = Terminal.reason(e.getCause());
@@ -64,15 +70,35 @@ public final class Main {
         return console.hasComplained() ? FAILED : OK;
     }
 
-    private void runJob(Arguments arguments) {
+    private Runnable jobFor(Arguments arguments) {
+        if (arguments.readsRecords()) {
+            refuseOwnOutput(arguments.files);
+        }
         if (arguments.compares()) {
-            new DistanceJob(arguments, console).run();
-        } else if (arguments.estimates()) {
-            new EstimateJob(arguments, console).run();
-        } else if (arguments.readsRecords()) {
-            new RecordJob(arguments, console).run();
-        } else {
-            new FileJob(arguments, console).run();
+            return new DistanceJob(arguments, console);
+        }
+        if (arguments.estimates()) {
+            return new EstimateJob(arguments, console);
+        }
+        if (arguments.writesRecords()) {
+            return new CleanJob(arguments, console);
+        }
+        return arguments.readsRecords() ? new RecordJob(arguments, console) : new FileJob(arguments, console);
+    }
+
+    /** Each record that it wrote would be read again, without end. */
+    private static void refuseOwnOutput(List<String> files) {
+        Path output = Path.of("/dev/stdout");
+        for (String file : Files.isRegularFile(output) ? files : List.<String>of()) {
+            try {
+                if (Files.isSameFile(Path.of(file.equals("-") ? "/dev/stdin" : file), output)) {
+                    throw new IllegalArgumentException(
+                            file + " is both an input and standard output; write to another folder");
+                }
+            } catch (IOException | InvalidPathException unreadable) {
+                // Its turn for a message comes later.
+                continue;
+            }
         }
     }
 }

@@ -159,7 +159,7 @@ public class MainTest {
                 run(
                         InputStream.nullInputStream(),
                         "absent\u001B[2J",
-                        folder.getRoot().toString(),
+                        folder.newFolder().toString(),
                         odd.toString()));
         ObjectNode line = (ObjectNode) Json.parse(out.toString(StandardCharsets.UTF_8));
         assertEquals(odd.toString(), line.get("file").asText());

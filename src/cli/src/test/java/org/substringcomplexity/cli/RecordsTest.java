@@ -34,7 +34,7 @@ public class RecordsTest {
         return Files.readAllBytes(Run.CASES.resolve(name));
     }
 
-    private static byte[] pack(String kind, byte[]... members) throws IOException {
+    static byte[] pack(String kind, byte[]... members) throws IOException {
         ByteArrayOutputStream archive = new ByteArrayOutputStream();
         for (byte[] member : members) {
             try (OutputStream packer = new CompressorStreamFactory().createCompressorOutputStream(kind, archive)) {

@@ -17,8 +17,7 @@ public final class Cut {
     }
 
     /** Returns what is left of the next value, or null if the cut covers it whole. */
-    @Nullable
-    String apply(String value) {
+    public @Nullable String apply(String value) {
         int size = value.codePointCount(0, value.length());
         long from = start - offset;
         long to = end - offset;

@@ -17,20 +17,30 @@ public final class FieldValues {
     private final List<FieldPath.Place> places;
     private final boolean several;
     private final boolean dottedChild;
+    private final boolean parsed;
+    private final boolean present;
     private boolean found;
     private boolean allStrings = true;
 
     /**
-     * @param role if not null, the field is a list of chat turns, and the values are the text of this role's
+     * @param chat if not null, the field is a list of chat turns, and the values are these texts of it
      * @param subject names the field in errors, such as {@code field [message]}
      */
-    public FieldValues(Object root, FieldPath path, @Nullable String role, String subject) {
+    public FieldValues(Object root, FieldPath path, @Nullable Chat chat, String subject) {
         this.subject = subject;
         this.path = path;
         FieldPath.Matches matches = path.findIn(root);
-        places = role == null ? matches.places : new ChatTurns(role, subject).textsIn(matches.places);
-        several = matches.throughArray || role != null || places.size() > 1;
+        ChatTurns turns = chat == null ? null : new ChatTurns(chat, path, subject);
+        places = turns == null ? matches.places : turns.textsIn(matches.places);
+        parsed = turns != null && turns.hasParsed();
+        present = !matches.places.isEmpty();
+        several = matches.throughArray || chat != null || places.size() > 1;
         dottedChild = matches.dottedChild;
+    }
+
+    /** Returns whether the path leads anywhere, even to a chat without such texts. */
+    public boolean isPresent() {
+        return present;
     }
 
     /** Hands over the values, and returns whether there was any. It throws at a value that is not text-like. */
@@ -57,9 +67,10 @@ public final class FieldValues {
 
     /** Refuses a field that cannot be cut where it lies. Call it after {@link #forEach}. */
     public void requireStrings() {
-        if (!allStrings) {
-            throw new IllegalArgumentException(subject
-                    + " holds a number or a boolean, so it cannot be trimmed in place; name another [trimmed_field]");
+        if (!allStrings || parsed) {
+            throw new IllegalArgumentException(
+                    subject + " holds " + (parsed ? "JSON in a string" : "a number or a boolean")
+                            + ", so it cannot be trimmed in place; name another [trimmed_field]");
         }
     }
 

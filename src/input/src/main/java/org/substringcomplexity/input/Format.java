@@ -18,6 +18,8 @@ public enum Format {
     SUBTITLES("srt", "vtt"),
     LINES;
 
+    private static final int SHORTEST_WRAPPED_LINE = 20;
+
     private final List<String> endings;
 
     Format(String... endings) {
@@ -44,7 +46,7 @@ public enum Format {
      * them would slow each start of the command line.
      */
     public static Format of(String fileName, String start, TextSelector selector) {
-        Format byName = byName(fileName.toLowerCase(Locale.ROOT));
+        Format byName = byName(fileName);
         List<String> lines = start.strip().lines().limit(3).map(String::strip).toList();
         if (lines.isEmpty() || byName != LINES && byName != JSON && byName != JSONL) {
             return byName;
@@ -55,14 +57,19 @@ public enum Format {
             return JSON;
         }
         if (first.startsWith("{") && (afterBracket.startsWith("\"") || afterBracket.startsWith("}"))) {
-            // An object that is spread over lines starts with a brace on a line of its own.
-            return first.equals("{") ? JSON : JSONL;
+            return isSpread(first, byName) ? JSON : JSONL;
         }
         return byName != LINES ? byName : byLines(lines, selector);
     }
 
-    private static Format byName(String fileName) {
-        String[] parts = fileName.split("\\.");
+    /** The first line of an object that is spread over several stops where more must follow. */
+    private static boolean isSpread(String first, Format byName) {
+        return first.equals("{") || byName != JSONL && "{[,:".indexOf(first.charAt(first.length() - 1)) >= 0;
+    }
+
+    /** Returns {@link #LINES} for an ending that names no other format. */
+    public static Format byName(String fileName) {
+        String[] parts = fileName.toLowerCase(Locale.ROOT).split("\\.");
         int last = parts.length - 1;
         if (last > 0 && List.of("gz", "zst", "zstd", "xz", "bz2").contains(parts[last])) {
             last--;
@@ -78,27 +85,45 @@ public enum Format {
     private static Format byLines(List<String> lines, TextSelector selector) {
         String first = lines.get(0);
         String second = lines.size() > 1 ? lines.get(1) : "";
-        if (first.startsWith(">") && isSequence(second)) {
+        if (first.startsWith(">") && isSequence(second) || first.startsWith(";") && second.startsWith(">")) {
             return FASTA;
         }
-        if (first.startsWith("@") && lines.size() > 2 && lines.get(2).startsWith("+")) {
+        if (first.startsWith("@") && isRead(lines)) {
             return FASTQ;
         }
         if (first.startsWith("WEBVTT")
                 || second.contains(" --> ") && first.chars().allMatch(Character::isDigit)) {
             return SUBTITLES;
         }
-        return isHeader(first, "\t", selector)
-                ? TSV
-                : isHeader(first, ",", selector) || isHeader(first, ";", selector) ? CSV : LINES;
+        return isHeader(first, "\t", selector) ? TSV : isHeader(first, ",;|", selector) ? CSV : LINES;
+    }
+
+    /** A long or wrapped sequence puts its + out of sight. */
+    private static boolean isRead(List<String> lines) {
+        return lines.size() > 2 && lines.get(2).startsWith("+")
+                || lines.size() > 1 && lines.get(1).length() >= SHORTEST_WRAPPED_LINE && isSequence(lines.get(1));
+    }
+
+    /** Returns whether a record of this format has a place for further values. */
+    public boolean takesValues() {
+        return this != LINES && takesCuts();
+    }
+
+    /** Returns whether a text can be cut without spoiling its qualities or its times. */
+    public boolean takesCuts() {
+        return this != FASTA && this != FASTQ && this != SUBTITLES;
     }
 
     private static boolean isSequence(String line) {
         return !line.isEmpty() && line.chars().allMatch(c -> c < 0x80 && Character.isLetter(c) || c == '*' || c == '-');
     }
 
-    private static boolean isHeader(String line, String delimiter, TextSelector selector) {
-        String[] cells = line.replace("\"", "").split(delimiter);
+    private static boolean isHeader(String line, String delimiters, TextSelector selector) {
+        String plain = line.replace("\"", "");
+        for (char delimiter : delimiters.toCharArray()) {
+            plain = plain.replace(delimiter, '\n');
+        }
+        String[] cells = plain.split("\n");
         for (String cell : cells) {
             for (String path : selector.paths()) {
                 if (cells.length > 1 && cell.strip().equalsIgnoreCase(path)) {

@@ -16,7 +16,7 @@ import org.substringcomplexity.input.parquet.ParquetRecords;
 import org.substringcomplexity.input.records.RecordReader;
 import org.substringcomplexity.input.records.SizeLimit;
 import org.substringcomplexity.input.records.TextSelector;
-import org.substringcomplexity.input.stream.Archives;
+import org.substringcomplexity.input.stream.Archive;
 import org.substringcomplexity.input.stream.Lookahead;
 import org.substringcomplexity.input.stream.TextDecoder;
 import org.substringcomplexity.input.stream.Utf8Stream;
@@ -26,6 +26,8 @@ import org.substringcomplexity.input.stream.Utf8Stream;
  *
  * @param format null to tell it from each file's name and content
  * @param encoding of files without a byte-order mark, or null for UTF-8
+ * @param under the key of the records in a JSON file that is one object, or null
+ * @param quotes whether the cells of a table may be quoted, or null to tell from its rows
  * @param wholeRecords whether more is needed than the text and the id. If not, Parquet's other columns are not read.
  */
 public record RecordFiles(
@@ -33,44 +35,77 @@ public record RecordFiles(
         TextSelector selector,
         @Nullable Charset encoding,
         SizeLimit limit,
+        @Nullable String under,
+        @Nullable Boolean quotes,
         boolean wholeRecords) {
     private static final int LINES_TO_TELL = 3;
 
-    /** A file whose format is known. Its records have not been read yet. */
-    public record Opened(Format format, RecordReader records) {}
+    /**
+     * A file whose format is known. Its records have not been read yet.
+     *
+     * @param marked whether it starts with UTF-8's byte-order mark
+     * @param recoded whether it is in another encoding, though its records are in UTF-8
+     */
+    public record Opened(Format format, RecordReader records, boolean marked, boolean recoded, boolean empty) {}
+
+    public RecordFiles(@Nullable Format format, TextSelector selector, @Nullable Charset encoding) {
+        this(format, selector, encoding, SizeLimit.DEFAULT, null, null, true);
+    }
 
     /**
-     * @param content as {@link Archives#unpack} gives it
+     * @param content as {@link Archive#unpack} gives it
      * @param file where the same bytes lie, if anywhere, since Parquet is read from its end
      */
     public Opened open(String name, Lookahead content, @Nullable Path file) throws IOException {
         if (format == Format.PARQUET || format == null && Format.isParquet(content)) {
             return new Opened(
-                    Format.PARQUET, ParquetRecords.open(content, file, wholeRecords ? null : selector, limit));
+                    Format.PARQUET,
+                    ParquetRecords.open(content, file, wholeRecords ? null : selector, limit),
+                    false,
+                    false,
+                    false);
         }
+        boolean marked = content.startsWith("efbbbf");
         Lookahead text = inUtf8(content);
-        Format chosen = format != null ? format : Format.of(name, firstLines(text), selector);
-        if (chosen == Format.LINES && format == null && !selector.isDefault()) {
-            throw new IOException("seems to be plain lines, which have no fields; name its format with --format");
-        }
+        boolean empty = text.peek(0) < 0;
+        Format chosen = format != null ? format : under != null ? Format.JSON : recognize(name, text);
         Lines lines = new Lines(text, limit);
         return new Opened(
                 chosen,
                 switch (chosen) {
                     case JSONL -> JsonRecords.ofLines(lines);
-                    case JSON -> JsonRecords.ofArray(text, limit);
-                    case CSV -> TableRecords.open(lines, ",;\t|", selector);
-                    case TSV -> TableRecords.open(lines, "\t,;|", selector);
+                    case JSON -> JsonRecords.ofArray(text, under, limit);
+                    case CSV -> TableRecords.open(lines, ",;\t|", quotes, selector);
+                    case TSV -> TableRecords.open(lines, "\t,;|", quotes, selector);
                     case FASTA -> new FastaRecords(lines);
                     case FASTQ -> new FastqRecords(lines);
                     case SUBTITLES -> new SubtitleRecord(lines);
                     case LINES -> lines.asRecords();
                     case PARQUET -> throw new IOException("is not a Parquet file, in spite of its name");
-                });
+                },
+                marked,
+                text != content,
+                empty);
     }
 
-    /** UTF-8 is passed on as it is, so that one bad byte spoils only its own record. */
-    private Lookahead inUtf8(Lookahead content) throws IOException {
+    private Format recognize(String name, Lookahead text) throws IOException {
+        Format found = Format.of(name, firstLines(text), selector);
+        if (found != Format.LINES || text.peek(0) < 0) {
+            return found;
+        }
+        String structure = Structure.of(new String(text.seen(), StandardCharsets.UTF_8).replace("\uFEFF", ""));
+        if (structure != null) {
+            throw new IOException("seems to be " + structure
+                    + ", and not plain lines; name its format with --format, which may be lines, or convert it");
+        }
+        if (!selector.isDefault()) {
+            throw new IOException("seems to be plain lines, which have no fields; name its format with --format");
+        }
+        return found;
+    }
+
+    /** Returns a file's text. UTF-8 is passed on as it is, so that one bad byte spoils only its own record. */
+    public Lookahead inUtf8(Lookahead content) throws IOException {
         if (content.startsWith("efbbbf")) {
             content.skipNBytes(3);
             return content;

@@ -2,6 +2,7 @@ package org.substringcomplexity.input;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -38,6 +39,9 @@ public final class Terminal {
     public static String reason(IOException failure) {
         if (failure instanceof NoSuchFileException) {
             return "no such file";
+        }
+        if (failure instanceof FileAlreadyExistsException) {
+            return failure.getMessage() + " is in the way";
         }
         return failure instanceof AccessDeniedException ? "permission denied" : String.valueOf(failure.getMessage());
     }

@@ -68,7 +68,7 @@ public class ParsersTest {
         };
         TextSelector selector = new TextSelector(null, null);
         List<String> texts = new ArrayList<>();
-        try (RecordReader reader = new RecordFiles(format, selector, null, SizeLimit.DEFAULT, true)
+        try (RecordReader reader = new RecordFiles(format, selector, null, SizeLimit.DEFAULT, null, true, true)
                 .open("file", new Lookahead(uneven), null)
                 .records()) {
             for (InputRecord next = reader.next(); next != null; next = reader.next()) {

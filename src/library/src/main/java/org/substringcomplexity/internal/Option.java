@@ -136,7 +136,8 @@ public enum Option {
                 + keys(Arrays.asList(type.getEnumConstants())) + ", but got [" + value + "]");
     }
 
-    private static <E extends Enum<E>> List<E> choices(String name, Class<E> type, Object value) {
+    /** Reads a list of constants. */
+    public static <E extends Enum<E>> List<E> choices(String name, Class<E> type, Object value) {
         return entries(value).stream().map(entry -> choice(name, type, entry)).toList();
     }
 

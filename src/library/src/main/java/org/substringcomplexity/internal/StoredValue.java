@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Prefix;
+import org.substringcomplexity.Sequence;
 
 /** One value that is stored for a measurement. This class is the only list of them. */
 public final class StoredValue {
@@ -94,6 +95,20 @@ public final class StoredValue {
             case K, LENGTH, SETTLED_AT, START, END, PERIOD -> Kind.INTEGER;
             case TRUNCATED -> Kind.BOOLEAN;
         };
+    }
+
+    /** Measures a sequence, and leaves δ out if none of the values needs it. */
+    public static Measurement measure(Sequence sequence, List<StoredValue> values) {
+        for (StoredValue value : values) {
+            if (!value.isOfLoop() && value.quantity != Quantity.LENGTH && value.quantity != Quantity.TRUNCATED) {
+                return sequence.measure();
+            }
+        }
+        return sequence.measureWithoutDelta();
+    }
+
+    public boolean isOfLoop() {
+        return Option.LOOP.key().equals(group);
     }
 
     /** Returns a {@link Double}, an {@link Integer} or a {@link Boolean} as the kind says, or null if absent. */

@@ -4,18 +4,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.input.NativeCode;
 import org.substringcomplexity.input.Terminal;
 
-/** The command's three streams. Only the main thread uses them. */
+/** The command's three streams. Any thread may read a file and give messages, but only the main one writes output. */
 public final class Console {
     private final InputStream standardInput;
     private final JsonLines output;
     private final PrintWriter errors;
     private final boolean onTerminal;
-    private boolean complained;
+    private volatile boolean complained;
 
-    /** The progress line of the input that is being read, if any. */
-    private @Nullable Progress progress;
+    /** The progress line that is shown, if any. */
+    private volatile @Nullable Progress progress;
 
     /** Does something with one input. */
     public interface InputTask {
@@ -33,16 +34,28 @@ public final class Console {
         return output;
     }
 
+    /** Returns a progress line, which messages go around. Close it after use. */
+    public Progress startProgress(String name, boolean shown) {
+        Progress line = new Progress(errors, name);
+        progress = line;
+        if (onTerminal && shown) {
+            line.show();
+            output.beforeWriting(line);
+        }
+        return line;
+    }
+
     /** Runs a task on an input, and returns false after a complaint that it could not be read. */
     public boolean read(String file, boolean showsProgress, InputTask task) {
+        try (Progress line = startProgress(file, showsProgress)) {
+            return read(file, line, task);
+        }
+    }
+
+    /** Does the same under a progress line that other inputs may share. */
+    public boolean read(String file, Progress line, InputTask task) {
         String problem;
-        try (Progress line = new Progress(errors, file);
-                Input input = Input.open(file, standardInput, line, output)) {
-            progress = line;
-            if (onTerminal && showsProgress) {
-                line.show();
-                output.beforeWriting(line);
-            }
+        try (Input input = Input.open(file, standardInput, line, output)) {
             task.run(input);
             problem = null;
         } catch (IOException e) {
@@ -52,8 +65,8 @@ public final class Console {
         } catch (OutOfMemoryError e) {
             // Everything that the input took became garbage when the task ended.
             problem = HeapAdvice.ofUnknownSize();
-        } finally {
-            progress = null;
+        } catch (Error e) {
+            problem = NativeCode.explain(e);
         }
         if (problem != null) {
             complain(file + ": " + problem);
@@ -70,10 +83,11 @@ public final class Console {
 
     public void tell(String message) {
         String line = "substring-complexity: " + Terminal.inert(message);
-        if (progress == null) {
+        Progress shown = progress;
+        if (shown == null) {
             errors.println(line);
         } else {
-            progress.printAbove(line);
+            shown.printAbove(line);
         }
     }
 

@@ -8,7 +8,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.input.stream.Archives;
+import org.substringcomplexity.input.stream.Archive;
 import org.substringcomplexity.input.stream.BulkInputStream;
 import org.substringcomplexity.input.stream.Lookahead;
 
@@ -21,6 +21,7 @@ public final class Input implements Closeable {
     private final Lookahead raw;
     private @Nullable Lookahead content;
     private @Nullable Idler idler;
+    private @Nullable Archive archive;
 
     /** Work to do while the input has nothing to give. */
     public interface Idler {
@@ -63,7 +64,8 @@ public final class Input implements Closeable {
     /** Returns the bytes, unpacked if they are an archive. */
     public Lookahead content() throws IOException {
         if (content == null) {
-            content = Archives.unpack(raw);
+            archive = Archive.of(raw);
+            content = Archive.unpack(raw);
         }
         return content;
     }
@@ -74,12 +76,15 @@ public final class Input implements Closeable {
         return !name.equals("-") && new File(name).isFile() ? Path.of(name) : null;
     }
 
-    public boolean isArchive() throws IOException {
-        return content() != raw;
+    /** Returns null for an input that is not compressed. */
+    public @Nullable Archive archive() throws IOException {
+        content();
+        return archive;
     }
 
+    /** A regular file never keeps its reader waiting. */
     public void whileIdle(Idler work) {
-        idler = work;
+        idler = file() == null ? work : null;
     }
 
     @Override

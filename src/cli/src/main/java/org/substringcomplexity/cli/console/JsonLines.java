@@ -49,7 +49,7 @@ public final class JsonLines {
         }
     }
 
-    public void flush() {
+    public synchronized void flush() {
         if (progress != null && unflushed && System.console() != null) {
             progress.erase();
         }

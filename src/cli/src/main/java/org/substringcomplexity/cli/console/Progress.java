@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.Terminal;
 
@@ -16,8 +17,8 @@ public final class Progress implements AutoCloseable {
     private final PrintWriter terminal;
     private final String name;
     private final long startNanos = System.nanoTime();
-    private volatile long bytesRead;
-    private volatile long records;
+    private final AtomicLong bytesRead = new AtomicLong();
+    private final AtomicLong records = new AtomicLong();
     private volatile boolean measuring;
     private @Nullable Timer timer;
     private boolean drawn;
@@ -42,18 +43,16 @@ public final class Progress implements AutoCloseable {
                 PERIOD_MILLIS);
     }
 
-    /** Only the reading thread calls this. */
     void addBytes(int count) {
-        bytesRead += count;
+        bytesRead.addAndGet(count);
     }
 
     public void startMeasuring() {
         measuring = true;
     }
 
-    /** Only the reading thread calls this. */
-    public void setRecords(long count) {
-        records = count;
+    public void addRecord() {
+        records.incrementAndGet();
     }
 
     synchronized void printAbove(String line) {
@@ -79,8 +78,8 @@ public final class Progress implements AutoCloseable {
                     ERASE_LINE,
                     name,
                     measuring ? "measuring" : "read",
-                    bytesRead / 1e6,
-                    records == 0 ? "" : String.format(Locale.ROOT, "%,d records, ", records),
+                    bytesRead.get() / 1e6,
+                    records.get() == 0 ? "" : String.format(Locale.ROOT, "%,d records, ", records.get()),
                     seconds);
             terminal.flush();
             drawn = true;

@@ -4,8 +4,10 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
+import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.RecordFiles;
 import org.substringcomplexity.input.records.SizeLimit;
@@ -16,13 +18,25 @@ import org.substringcomplexity.sketch.SketchSettings;
 /** The command's validated arguments. The constructor throws {@link IllegalArgumentException} for bad usage. */
 public final class Arguments {
     private static final int MOST_THREADS = 1024;
-    private static final String[] RECORD_FLAGS = {"--records", "--field", "--role", "--format", "--keep"};
+    private static final String[] RECORD_FLAGS = {
+        "--records",
+        "--field",
+        "--role",
+        "--format",
+        "--under",
+        "--quotes",
+        "--keep",
+        "--drop-loops",
+        "--trim-loops",
+        "--annotate"
+    };
+    private static final String[] WRITING_FLAGS = {"--keep", "--drop-loops", "--trim-loops", "--annotate"};
+    private static final String[] LOOP_FLAGS = {"--drop-loops", "--trim-loops"};
     private static final String[] ESTIMATE_FLAGS = {"--estimate", "--together", "--save-sketch"};
     private static final String[] DISTANCE_FLAGS = {"--distance", "--phylip"};
 
     /** What only an exact measurement of a whole text has. */
-    private static final String[] EXACT_FLAGS = {"--every", "--curve", "--keep", "--loop", "--prefixes", "--properties"
-    };
+    private static final String[] EXACT_FLAGS = {"--every", "--curve", "--loop", "--prefixes", "--properties"};
 
     public final Flags flags;
     public final InputReader reader;
@@ -35,12 +49,21 @@ public final class Arguments {
     /** The last k of the curve, or 0. */
     public final int curve;
 
-    private final TextSelector selector;
-    private final @Nullable Format format;
-    private final SizeLimit limit;
+    public final List<Source> sources;
 
-    public Arguments(Flags flags) {
+    /** The names of the sources. */
+    public final List<String> files = new ArrayList<>();
+
+    private final RecordFiles recordFiles;
+
+    /** @param notes hears of the files in folders that are skipped
+     * @param problems hears of the folders that give no input */
+    public Arguments(Flags flags, Consumer<String> notes, Consumer<String> problems) {
         this.flags = flags;
+        sources = Source.allOf(flags.files(), readsRecords(), notes, problems);
+        for (Source source : sources) {
+            files.add(source.name());
+        }
         for (String test : flags.values("--keep")) {
             conditions.add(Condition.parse(test));
         }
@@ -48,11 +71,23 @@ public final class Arguments {
         every = number("--every", 0, Options.LONGEST_INPUT);
         curve = number("--curve", 0, Options.LONGEST_INPUT);
         threads = number("--threads", Runtime.getRuntime().availableProcessors(), MOST_THREADS);
-        selector = new TextSelector(flags.value("--field"), flags.value("--role"));
-        String formatName = flags.value("--format");
-        format = formatName == null ? null : Format.named(formatName);
-        limit = new SizeLimit(number("--max-record-size", SizeLimit.DEFAULT.megabytes(), SizeLimit.LARGEST_MEGABYTES));
+        String format = flags.value("--format");
+        String parts = flags.value("--parts");
+        String role = flags.value("--role");
+        recordFiles = new RecordFiles(
+                format == null ? null : Format.named(format),
+                new TextSelector(
+                        flags.values("--field"),
+                        role,
+                        parts == null ? null : Chat.Part.parse(split(parts), role),
+                        flags.hasAny(LOOP_FLAGS)),
+                reader.encoding(),
+                new SizeLimit(number("--max-record-size", SizeLimit.DEFAULT.megabytes(), SizeLimit.LARGEST_MEGABYTES)),
+                flags.value("--under"),
+                quotes(flags.value("--quotes")),
+                writesRecords());
         checkCombinations();
+        checkWriting();
     }
 
     public Options options() {
@@ -60,7 +95,11 @@ public final class Arguments {
     }
 
     public RecordFiles recordFiles() {
-        return new RecordFiles(format, selector, reader.encoding(), limit, !conditions.isEmpty());
+        return recordFiles;
+    }
+
+    public boolean writesRecords() {
+        return flags.hasAny(WRITING_FLAGS);
     }
 
     public boolean readsRecords() {
@@ -103,8 +142,8 @@ public final class Arguments {
         if (analyzer != null) {
             Analyzers.check(analyzer);
         }
-        if (!conditions.isEmpty()) {
-            options = Condition.optionsFor(conditions, options);
+        for (Condition condition : conditions) {
+            options = condition.value().isOfLoop() ? options.withLoop(true) : options;
         }
         return new InputReader(
                 options,
@@ -131,12 +170,41 @@ public final class Arguments {
         } else if (flags.hasAny("--max-k", "--precision")) {
             throw new IllegalArgumentException("[--max-k] and [--precision] need [--estimate] or [--together]");
         }
-        if (flags.hasAny("--save-sketch")
-                && !flags.hasAny("--together")
-                && (flags.files().size() > 1 || readsRecords())) {
+        if (flags.hasAny("--save-sketch") && !flags.hasAny("--together") && (files.size() > 1 || readsRecords())) {
             throw new IllegalArgumentException(
                     "[--save-sketch] writes one sketch, so several files or records need [--together]");
         }
+    }
+
+    private void checkWriting() {
+        refuseTogether(flags.firstOf(ESTIMATE_FLAGS), flags.firstOf(WRITING_FLAGS));
+        refuseTogether(flags.firstOf(DISTANCE_FLAGS), flags.firstOf(WRITING_FLAGS));
+        refuseTogether("--drop-loops", "--trim-loops");
+        refuseTogether("--resume", "--overwrite");
+        require(flags.firstOf("--output", "--rejected"), writesRecords(), "one of " + List.of(WRITING_FLAGS));
+        require("--resume", flags.hasAny("--output"), "[--output]");
+        require("--overwrite", flags.hasAny("--output", "--rejected"), "[--output] or [--rejected]");
+        require("--under", recordFiles.format() == null || recordFiles.format() == Format.JSON, "the format [json]");
+        require(
+                "--trim-loops",
+                options().unit() == Options.Unit.CHAR && options().normalize().isEmpty(),
+                "[--unit] to be [char], and no [--normalize]");
+        if (flags.values("--field").size() > 1 && !flags.hasAny(LOOP_FLAGS)) {
+            throw new IllegalArgumentException("[--field] may be repeated only with one of " + List.of(LOOP_FLAGS));
+        }
+    }
+
+    private void require(@Nullable String flag, boolean met, String need) {
+        if (flag != null && flags.hasAny(flag) && !met) {
+            throw new IllegalArgumentException("[" + flag + "] needs " + need);
+        }
+    }
+
+    private static @Nullable Boolean quotes(@Nullable String answer) {
+        if (answer != null && !answer.equals("yes") && !answer.equals("no")) {
+            throw new IllegalArgumentException("[--quotes] must be [yes] or [no], but got [" + answer + "]");
+        }
+        return answer == null ? null : answer.equals("yes");
     }
 
     private void refuseTogether(@Nullable String first, @Nullable String second) {

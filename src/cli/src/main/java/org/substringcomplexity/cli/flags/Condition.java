@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.Options;
@@ -53,16 +54,15 @@ public record Condition(StoredValue value, DoublePredicate test) {
         return parts.matches() ? Prefix.parse(parts.group(2) + (parts.group(1).equals("pct") ? "%" : "")) : null;
     }
 
-    /** Returns the options that measure what the conditions test, and no more, as no value is printed. */
-    static Options optionsFor(List<Condition> conditions, Options given) {
-        List<String> names =
-                conditions.stream().map(condition -> condition.value.name()).toList();
+    /** Returns options that measure what the conditions test, and also what is to be written. */
+    public static Options optionsFor(List<Condition> conditions, Options given, boolean valuesAreWritten) {
+        Stream<Prefix> tested = conditions.stream()
+                .map(condition -> prefixIn(condition.value.name()))
+                .filter(Objects::nonNull);
         return given.withProperties(EnumSet.allOf(Options.Property.class))
-                .withPrefixes(names.stream()
-                        .map(Condition::prefixIn)
-                        .filter(Objects::nonNull)
-                        .toList())
-                .withLoop(names.stream().anyMatch(name -> name.startsWith("loop.")));
+                .withPrefixes(Stream.concat(tested, valuesAreWritten ? given.prefixes().stream() : Stream.empty())
+                        .distinct()
+                        .toList());
     }
 
     public boolean holdsFor(Measurement measurement) {

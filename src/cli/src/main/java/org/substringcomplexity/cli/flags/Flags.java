@@ -18,36 +18,6 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** The command's options, by name. They are built in code, because reading annotations would slow each start. */
 public final class Flags {
-    /** A name, the label of its value or nothing for a switch, and a description. */
-    private static final String[][] OPTIONS = {
-        {"--unit", "UNIT", "char (default), byte or token."},
-        {"--analyzer", "NAME", "For tokens: standard (default), simple, whitespace, keyword or stop."},
-        {"--normalize", "LIST", "Any of nfc,lowercase,whitespace."},
-        {"--prefixes", "LIST", "Percentages and lengths. Default: 25%%,50%%,75%%."},
-        {"--properties", "LIST", "The values to print, such as delta,k. Default: all."},
-        {"--loop", "", "Also print loop.score, which is above 1 for a loop, and where the loop is."},
-        {"--algorithm", "NAME", "auto (default), amortized or worst_case."},
-        {"--max-length", "N", "The most symbols in a text. Default: 1000000000."},
-        {"--on-overflow", "ACTION", "fail (default) or truncate."},
-        {"--encoding", "NAME", "For files without a byte-order mark. Default: UTF-8."},
-        {"--every", "N", "Print length, delta and k after every N symbols, as they arrive."},
-        {"--curve", "K", "Print the number of distinct substrings of each length up to K."},
-        {"--records", "", "Measure each record of a file."},
-        {"--field", "PATH", "A record's text. Default: text, message or content."},
-        {"--role", "NAME", "Take this role's turns of a chat, or with 'any' every turn."},
-        {"--format", "NAME", "jsonl, json, csv, tsv, parquet, fasta, fastq, subtitles or lines. Default: detected."},
-        {"--keep", "TEST", "Print the records that pass, such as 'loop.score<=1'. Repeatable."},
-        {"--max-record-size", "MB", "Refuse larger records. Default: 64."},
-        {"--threads", "N", "Default: the number of cores."},
-        {"--estimate", "", "Estimate from a sketch, in fixed memory."},
-        {"--together", "", "One estimate for all files or records together."},
-        {"--save-sketch", "FILE", "Also write the sketch, which can later stand for its input."},
-        {"--max-k", "K", "The longest substrings that a sketch counts. Default: 1024."},
-        {"--precision", "P", "From 4 to 18. Each step up divides an estimate's error by 1.4. Default: 13."},
-        {"--distance", "", "Print the distance of each pair of files or records."},
-        {"--phylip", "", "Print the distances as a matrix for tree builders."}
-    };
-
     private final Map<String, List<String>> given = new HashMap<>();
     private final List<String> files = new ArrayList<>();
 
@@ -85,8 +55,8 @@ public final class Flags {
     }
 
     private static @Nullable String labelOf(String name) {
-        for (String[] option : OPTIONS) {
-            if (option[0].equals(name)) {
+        for (String[] option : Usage.ROWS) {
+            if (option.length > 1 && option[0].equals(name)) {
                 return option[1];
             }
         }
@@ -136,8 +106,14 @@ public final class Flags {
                 throw new IllegalArgumentException(e.getMessage(), e);
             }
             if (parsed.isUsageHelpRequested() || parsed.isVersionHelpRequested()) {
-                commandLine.setOut(new PrintWriter(out, true, StandardCharsets.UTF_8));
-                CommandLine.executeHelpRequest(parsed);
+                String version = Objects.requireNonNullElse(
+                        Flags.class.getPackage().getImplementationVersion(), "(not packaged)");
+                new PrintWriter(out, true, StandardCharsets.UTF_8)
+                        .printf(
+                                "%s",
+                                parsed.isUsageHelpRequested()
+                                        ? Usage.help()
+                                        : "substring-complexity " + version + "\n");
                 return null;
             }
             Flags flags = new Flags();
@@ -153,36 +129,29 @@ public final class Flags {
 
         private static CommandSpec specification() {
             CommandSpec command = CommandSpec.create().name("substring-complexity");
-            String version = Flags.class.getPackage().getImplementationVersion();
-            command.version("substring-complexity " + Objects.requireNonNullElse(version, "(not packaged)"));
-            command.usageMessage()
-                    .abbreviateSynopsis(true)
-                    .sortOptions(false)
-                    .description("Prints the exact substring complexity of each file or record, as one line of JSON.")
-                    .footer("%nExit status: 0 on success, 1 if anything could not be measured, 2 for bad usage.");
+
             command.addPositional(PositionalParamSpec.builder()
                     .paramLabel("FILE")
                     .arity("1..*")
                     .required(true)
                     .type(List.class)
                     .auxiliaryTypes(String.class)
-                    .description("A file, or - for standard input. gzip, zstd, xz and bzip2 are unpacked.")
                     .build());
-            for (String[] option : OPTIONS) {
-                OptionSpec.Builder builder = OptionSpec.builder(option[0]).description(option[2]);
-                if (!option[1].isEmpty()) {
-                    builder.paramLabel(option[1]).type(option[0].equals("--keep") ? String[].class : String.class);
+            for (String[] option : Usage.ROWS) {
+                if (option.length > 1) {
+                    OptionSpec.Builder builder = OptionSpec.builder(option[0]);
+                    if (!option[1].isEmpty()) {
+                        builder.paramLabel(option[1])
+                                .type(List.of("--keep", "--field").contains(option[0]) ? String[].class : String.class);
+                    }
+                    command.addOption(builder.build());
                 }
-                command.addOption(builder.build());
             }
-            command.addOption(OptionSpec.builder("-h", "--help")
-                    .usageHelp(true)
-                    .description("Show this help.")
-                    .build());
-            command.addOption(OptionSpec.builder("-V", "--version")
-                    .versionHelp(true)
-                    .description("Show the version.")
-                    .build());
+            command.addOption(OptionSpec.builder("-h", "--help").usageHelp(true).build());
+
+            command.addOption(
+                    OptionSpec.builder("-V", "--version").versionHelp(true).build());
+
             return command;
         }
     }

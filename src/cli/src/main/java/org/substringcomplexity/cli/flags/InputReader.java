@@ -48,6 +48,10 @@ public record InputReader(Options options, @Nullable Charset encoding, String an
         return sequence;
     }
 
+    public InputReader with(Options other) {
+        return new InputReader(other, encoding, analyzer);
+    }
+
     /** Returns whether each byte of the input is one symbol. */
     public boolean readsRawBytes() {
         return options.unit() == Options.Unit.BYTE

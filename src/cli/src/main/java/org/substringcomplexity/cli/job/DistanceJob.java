@@ -17,7 +17,7 @@ import org.substringcomplexity.cli.sketch.SketchFile;
 import org.substringcomplexity.distance.Comparand;
 
 /** Reads each file or record once, and prints the distance of every pair. */
-public final class DistanceJob {
+public final class DistanceJob implements Runnable {
     private static final int MOST_INPUTS = 1000;
 
     private final Arguments arguments;
@@ -60,9 +60,10 @@ public final class DistanceJob {
         this.arguments = arguments;
         this.console = console;
         sketcher = new Sketcher(arguments);
-        estimates = arguments.estimates() || arguments.flags.files().stream().anyMatch(SketchFile::isSketch);
+        estimates = arguments.estimates() || arguments.files.stream().anyMatch(SketchFile::isSketch);
     }
 
+    @Override
     public void run() {
         try {
             readAll();
@@ -85,15 +86,15 @@ public final class DistanceJob {
     }
 
     private void readAll() {
-        if (!arguments.readsRecords() && arguments.flags.files().size() > MOST_INPUTS) {
+        if (!arguments.readsRecords() && arguments.files.size() > MOST_INPUTS) {
             throw new TooManyInputs();
         }
         try (RecordStream records = new RecordStream(arguments, console)) {
-            for (String file : arguments.flags.files()) {
+            for (String file : arguments.files) {
                 console.read(file, true, input -> read(input, records));
             }
             if (arguments.readsRecords()) {
-                records.printCounts("kept");
+                records.printCounts();
             }
         }
     }

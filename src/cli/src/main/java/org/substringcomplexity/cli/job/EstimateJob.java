@@ -15,7 +15,7 @@ import org.substringcomplexity.cli.sketch.SketchFile;
 import org.substringcomplexity.input.Terminal;
 
 /** Prints an estimate for each file or record, or one for all of them, and can save the sketch. */
-public final class EstimateJob {
+public final class EstimateJob implements Runnable {
     private final Arguments arguments;
     private final Console console;
     private final Sketcher sketcher;
@@ -31,21 +31,22 @@ public final class EstimateJob {
         together = arguments.flags.hasAny("--together");
     }
 
+    @Override
     public void run() {
         String target = arguments.flags.value("--save-sketch");
         if (target != null && !mayWrite(target)) {
             return;
         }
-        boolean whole = true;
+        boolean whole = !console.hasComplained();
         try (RecordStream records = new RecordStream(arguments, console)) {
-            for (String file : arguments.flags.files()) {
+            for (String file : arguments.files) {
                 whole &= console.read(file, true, input -> read(input, records));
             }
             if (together && whole && all != null) {
                 console.output().write(all.describeIn(new LinkedHashMap<>()));
             }
             if (arguments.readsRecords()) {
-                records.printCounts("kept");
+                records.printCounts();
             }
         }
         if (!whole && (together || target != null)) {

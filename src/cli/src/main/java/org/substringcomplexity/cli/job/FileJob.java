@@ -13,11 +13,11 @@ import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.flags.Arguments;
 import org.substringcomplexity.cli.sketch.SketchFile;
 import org.substringcomplexity.input.Format;
-import org.substringcomplexity.input.stream.Archives;
+import org.substringcomplexity.input.stream.Archive;
 import org.substringcomplexity.input.stream.Lookahead;
 
 /** Measures each file as one text, and goes on after one that fails. */
-public final class FileJob {
+public final class FileJob implements Runnable {
     private final Arguments arguments;
     private final Console console;
 
@@ -26,8 +26,9 @@ public final class FileJob {
         this.console = console;
     }
 
+    @Override
     public void run() {
-        for (String file : arguments.flags.files()) {
+        for (String file : arguments.files) {
             console.read(file, arguments.every == 0, this::measureOrAdvise);
         }
     }
@@ -86,8 +87,8 @@ public final class FileJob {
             return HeapAdvice.ofUnknownSize() + ", or use --estimate";
         }
         long size = Files.size(file);
-        if (!raw && input.isArchive()) {
-            try (InputStream again = Archives.unpack(new Lookahead(Files.newInputStream(file)))) {
+        if (!raw && input.archive() != null) {
+            try (InputStream again = Archive.unpack(new Lookahead(Files.newInputStream(file)))) {
                 size = 0;
                 byte[] chunk = new byte[1 << 16];
                 for (int count = 0; count >= 0 && size < arguments.options().maxLength(); count = again.read(chunk)) {

@@ -31,6 +31,8 @@ final class OrderedWork implements AutoCloseable, Input.Idler {
 
     private final int threads;
     private final @Nullable ExecutorService pool;
+    private final boolean ownsPool;
+    private final long budget;
     private final Deque<Batch> running = new ArrayDeque<>();
     private long runningBytes;
     private List<Task> waiting = new ArrayList<>();
@@ -44,8 +46,19 @@ final class OrderedWork implements AutoCloseable, Input.Idler {
     private record Batch(Future<List<Runnable>> lastSteps, long bytes) {}
 
     OrderedWork(int threads) {
+        this(threads, threads == 1 ? null : Executors.newFixedThreadPool(threads), true, BUDGET);
+    }
+
+    private OrderedWork(int threads, @Nullable ExecutorService pool, boolean ownsPool, long budget) {
         this.threads = threads;
-        pool = threads == 1 ? null : Executors.newFixedThreadPool(threads);
+        this.pool = pool;
+        this.ownsPool = ownsPool;
+        this.budget = budget;
+    }
+
+    /** Returns an order of its own on the same threads, with one of so many shares of the memory. */
+    OrderedWork branch(int shares) {
+        return new OrderedWork(threads, pool, false, budget / shares);
     }
 
     /** @param bytes the size of the task's input */
@@ -64,7 +77,7 @@ final class OrderedWork implements AutoCloseable, Input.Idler {
     private void submit() {
         // A batch that is over the budget by itself runs alone.
         while (!running.isEmpty()
-                && (runningBytes + waitingBytes > BUDGET || running.size() >= BATCHES_PER_THREAD * threads)) {
+                && (runningBytes + waitingBytes > budget || running.size() >= BATCHES_PER_THREAD * threads)) {
             finishFirst(Long.MAX_VALUE);
         }
         List<Task> tasks = waiting;
@@ -123,7 +136,7 @@ final class OrderedWork implements AutoCloseable, Input.Idler {
 
     @Override
     public void close() {
-        if (pool != null) {
+        if (pool != null && ownsPool) {
             pool.shutdownNow();
         }
     }

@@ -11,6 +11,7 @@ import org.substringcomplexity.cli.console.Console;
 import org.substringcomplexity.cli.console.HeapAdvice;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.sketch.SketchFile;
 import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.RecordFiles;
 import org.substringcomplexity.input.records.InputRecord;
@@ -20,6 +21,7 @@ import org.substringcomplexity.input.records.RecordReader;
 final class RecordStream implements AutoCloseable {
     private final RecordFiles files;
     private final Console console;
+    private final Problems problems;
     private final OrderedWork work;
     private long read;
     private long failed;
@@ -28,85 +30,129 @@ final class RecordStream implements AutoCloseable {
      * A record whose text has been found.
      *
      * @param number from 1 in its file
-     * @param header what must stand above the record in another file
      */
-    record Item(String file, long number, @Nullable Object id, List<String> values, InputRecord source, byte[] header) {
+    record Item(String file, long number, InputRecord source, Map<String, Object> fields, List<String> values) {
+        @Nullable
+        Object id() {
+            Object id = fields.get("id");
+            return id instanceof String || id instanceof Number value && Double.isFinite(value.doubleValue())
+                    ? id
+                    : null;
+        }
+
         /** Returns a new line of output that says which record it is about. */
         Map<String, Object> newLine() {
             Map<String, Object> line = new LinkedHashMap<>();
             line.put("file", file);
             line.put("record", number);
-            if (id != null) {
-                line.put("id", id);
+            if (id() != null) {
+                line.put("id", id());
             }
             return line;
         }
     }
 
-    /** Runs on any thread, and returns what is left to do in order. It throws to refuse the record. */
+    /** What to do with each record. */
     interface Step {
+        /** Runs on any thread, and returns what is left to do in order. It throws to refuse the record. */
         Runnable run(Item item);
+
+        /** Takes, in order, a record that is broken or was refused. */
+        default void failed(InputRecord record) {}
     }
 
     RecordStream(Arguments arguments, Console console) {
-        this.console = console;
-        files = arguments.recordFiles();
-        work = new OrderedWork(arguments.threads);
+        this(arguments.recordFiles(), console, new Problems(console), new OrderedWork(arguments.threads));
     }
 
+    private RecordStream(RecordFiles files, Console console, Problems problems, OrderedWork work) {
+        this.files = files;
+        this.console = console;
+        this.problems = problems;
+        this.work = work;
+    }
+
+    /** Returns a stream for another thread, with counts of its own and one of so many shares of the memory. */
+    RecordStream branch(int shares) {
+        return new RecordStream(files, console, problems, work.branch(shares));
+    }
+
+    OrderedWork work() {
+        return work;
+    }
+
+    RecordFiles.Opened open(Input input) throws IOException {
+        SketchFile.refuse(input.content());
+        return files.open(input.name(), input.content(), input.archive() == null ? input.file() : null);
+    }
+
+    /** Returns once every record's step has run. */
     void read(Input input, Step step) throws IOException {
-        RecordFiles.Opened opened = files.open(input.name(), input.content(), input.isArchive() ? null : input.file());
-        String place = input.name() + (opened.format() == Format.PARQUET ? ": row " : ":");
-        input.whileIdle(work);
+        start(input, step);
+        work.finish();
+    }
+
+    /** May return while steps are under way, so that small files share the threads. */
+    void start(Input input, Step step) throws IOException {
+        RecordFiles.Opened opened = open(input);
         try (RecordReader reader = opened.records()) {
-            byte[] header = reader.header();
-            long count = 0;
+            start(input, reader, opened.format(), step);
+        }
+    }
+
+    void start(Input input, RecordReader reader, Format format, Step step) throws IOException {
+        String place = input.name() + (format == Format.PARQUET ? ": row " : ":");
+        input.whileIdle(work);
+        long count = 0;
+        try {
             for (InputRecord next = reader.next(); next != null; next = reader.next()) {
                 InputRecord source = next;
                 long number = ++count;
-                work.add(
-                        source.size(),
-                        () -> attempt(place, source, () -> step.run(item(input.name(), number, source, header))));
-                input.progress().setRecords(count);
                 read++;
+                work.add(source.size(), () -> attempt(input.name(), place, number, source, step));
+                input.progress().addRecord();
             }
-        } finally {
+        } catch (IOException e) {
             // The records before a fault come out before its message.
             work.finish();
+            throw e;
         }
     }
 
-    private Item item(String file, long number, InputRecord source, byte[] header) {
-        Map<String, Object> fields = source.fields();
-        Object id = fields.get("id");
-        boolean printable = id instanceof String || id instanceof Number value && Double.isFinite(value.doubleValue());
-        return new Item(file, number, printable ? id : null, files.selector().valuesOf(fields), source, header);
-    }
-
-    private Runnable attempt(String place, InputRecord source, OrderedWork.Task task) {
+    private Runnable attempt(String file, String place, long number, InputRecord source, Step step) {
         String problem;
         try {
-            return task.run();
+            Map<String, Object> fields = source.fields();
+            return step.run(
+                    new Item(file, number, source, fields, files.selector().valuesOf(fields, problems::remark)));
         } catch (IllegalArgumentException e) {
-            problem = e.getMessage();
+            problem = String.valueOf(e.getMessage());
         } catch (OutOfMemoryError e) {
             problem = HeapAdvice.ofSize(source.size(), Options.DEFAULT);
         }
-        String message = place + source.line() + ": " + problem;
+        String reason = problem;
         return () -> {
             failed++;
-            console.complain(message);
+            problems.fail(place + source.line(), reason);
+            step.failed(source);
         };
     }
 
-    /** @param verb what became of the records that did not fail, or of those counted */
-    void printCounts(String verb, long count) {
+    /** Ends the work, and gives the last messages. */
+    void sumUp() {
+        work.finish();
         console.output().flush();
-        console.tell(String.format(Locale.ROOT, "%,d records read, %,d %s, %,d failed", read, count, verb, failed));
+        problems.sumUp();
     }
 
-    void printCounts(String verb) {
-        printCounts(verb, read - failed);
+    void printCounts() {
+        work.finish();
+        printCounts(read, read - failed, failed);
+    }
+
+    void printCounts(long all, long kept, long broken) {
+        sumUp();
+        console.tell(String.format(Locale.ROOT, "%,d records read, %,d kept, %,d failed", all, kept, broken));
     }
 
     @Override

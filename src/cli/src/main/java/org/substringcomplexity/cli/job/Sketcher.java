@@ -45,7 +45,7 @@ final class Sketcher {
         this.arguments = arguments;
         normalizers = Sequence.normalizers(arguments.options());
         boolean open = !arguments.flags.hasAny("--unit", "--normalize", "--precision", "--max-k")
-                && arguments.flags.files().stream().allMatch(SketchFile::isSketch);
+                && arguments.files.stream().allMatch(SketchFile::isSketch);
         settings = open ? null : ofArguments();
     }
 

@@ -4,18 +4,16 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.zip.CRC32;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.input.stream.Archives;
+import org.substringcomplexity.cli.console.PendingFile;
+import org.substringcomplexity.input.stream.Archive;
 import org.substringcomplexity.input.stream.Lookahead;
 import org.substringcomplexity.sketch.SketchSettings;
 
@@ -42,7 +40,7 @@ public final class SketchFile {
         if (file.equals("-") || !new File(file).isFile()) {
             return false;
         }
-        try (Lookahead content = Archives.unpack(new Lookahead(Files.newInputStream(Path.of(file))))) {
+        try (Lookahead content = Archive.unpack(new Lookahead(Files.newInputStream(Path.of(file))))) {
             return isSketch(content);
         } catch (IOException e) {
             return false;
@@ -113,20 +111,11 @@ public final class SketchFile {
 
     /** Replaces the file only once the whole sketch is on disk. */
     public static void write(Sketch sketch, Path file) throws IOException {
-        ByteBuffer bytes = encode(sketch);
-        Path temporary = file.resolveSibling(
-                "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
-        try {
-            try (FileChannel channel =
-                    FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                while (bytes.hasRemaining()) {
-                    channel.write(bytes);
-                }
-                channel.force(true);
-            }
-            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(temporary);
+        byte[] bytes = encode(sketch).array();
+        try (PendingFile pending = new PendingFile(file)) {
+            pending.write(bytes, 0, bytes.length);
+            pending.seal();
+            pending.publish();
         }
     }
 

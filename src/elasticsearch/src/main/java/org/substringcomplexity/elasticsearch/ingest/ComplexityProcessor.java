@@ -53,7 +53,9 @@ public final class ComplexityProcessor extends AbstractProcessor {
             OptionErrors errors = (option, reason) ->
                     ConfigurationUtils.newConfigurationException(MeasuringStep.TYPE, tag, option, reason);
             return new ComplexityProcessor(
-                    tag, description, new MeasuringStep(config, errors, analysis::getAnalyzer, guard));
+                    tag,
+                    description,
+                    new MeasuringStep(config, errors, analysis::getAnalyzer, JsonStrings::parse, guard));
         }
     }
 }

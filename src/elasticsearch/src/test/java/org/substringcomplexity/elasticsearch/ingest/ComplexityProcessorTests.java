@@ -120,6 +120,49 @@ public class ComplexityProcessorTests extends ESTestCase {
         assertRefusesDocument("field [m]", "{'field':'m','role':'user'}", "{'m':'secret'}");
     }
 
+    public void testPartsOfEachLayout() throws IOException {
+        String all = ",'role':'assistant','parts':['content','reasoning','tool_calls']";
+        String arguments = "{'b':['two',3],'a':'one'}";
+        String packed = Json.tree(Json.strict(arguments)).toString();
+        String call = Json.tree(Json.strict("{'name':'f','arguments':" + arguments + "}"))
+                .toString();
+        for (String turns : List.of(
+                "{'role':'assistant','content':'said','reasoning_content':'thought','reasoning':'thought',"
+                        + "'tool_calls':[{'function':{'name':'f','arguments':"
+                        + packed + "}}]}",
+                "{'role':'assistant','thinking':'thought','content':'said','function_call':{'arguments':" + packed
+                        + "}}",
+                "{'role':'assistant','content':[{'type':'thinking','thinking':'thought','signature':'x'},"
+                        + "{'type':'text','text':'said'},{'type':'tool_use','input':"
+                        + arguments + "}]}",
+                "{'role':'model','parts':[{'text':'thought','thought':true},{'text':'said'},{'functionCall':{'args':"
+                        + arguments + "}}]}",
+                "{'role':'assistant','content':[{'type':'reasoning','value':'thought'},{'type':'text',"
+                        + "'value':'said'},{'type':'tool_call','value':"
+                        + call + "}]}",
+                "{'from':'gpt','reasoning':'thought','value':'said'},{'from':'function_call','value':" + call + "}",
+                "{'role':'assistant','reasoning':'thought','content':'said'},{'type':'function_call','arguments':"
+                        + packed + "}")) {
+            String chat = "[{'role':'user','content':'hi'}," + turns + "]";
+            for (String field : List.of(chat, Json.tree(Json.strict(chat)).toString())) {
+                assertEquals(field, measure("", "['thought','said','one','two']"), measure(all, field));
+                assertEquals(field, measure("", "'said'"), measure(",'role':'assistant'", field));
+                assertEquals(
+                        field, measure("", "'thought'"), measure(",'role':'assistant','parts':'reasoning'", field));
+            }
+        }
+        assertEquals(
+                measure("", "'{cut'"),
+                measure(all, "[{'role':'assistant','tool_calls':[{'function':{'arguments':'{cut'}}]}]"));
+    }
+
+    public void testChatInAStringIsNotTrimmedInPlace() {
+        assertRefusesDocument(
+                "field [m] holds JSON in a string",
+                "{'field':'m','role':'any','loop':true,'trimmed_field':'m'}",
+                "{'m':" + Json.tree(Json.strict("[{'content':'secret'}]")) + "}");
+    }
+
     public void testMissing() throws IOException {
         for (String source : List.of("{}", "{'m':null}", "{'m':[]}", "{'m':[null,[]]}", "{'mm':'secret'}")) {
             assertRefusesDocument("field [m] is missing", "{'field':'m'}", source);

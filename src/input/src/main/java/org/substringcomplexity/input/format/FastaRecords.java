@@ -2,46 +2,57 @@ package org.substringcomplexity.input.format;
 
 import java.io.IOException;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.records.InputRecord;
 import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.records.TextRecord;
 import org.substringcomplexity.input.stream.Utf8Stream;
 
 /** FASTA: a record's text is its sequence without white space, and its id is the first word of its title. */
 public final class FastaRecords implements RecordReader {
+    private static final int LONGEST_PREAMBLE = 1 << 16;
+
     private final Lines lines;
 
-    /** The title that ended the last record. */
-    private @Nullable Line title;
+    private final Pieces comments;
 
-    public FastaRecords(Lines lines) {
+    public FastaRecords(Lines lines) throws IOException {
         this.lines = lines;
+        comments = new Pieces(lines.limit());
+        Line line = lines.nextFilled();
+        for (;
+                line != null && line.startsWith(';') && comments.join().length < LONGEST_PREAMBLE;
+                line = lines.nextFilled()) {
+            comments.add(line);
+        }
+        lines.unread(line == null ? List.of() : List.of(line));
+    }
+
+    @Override
+    public byte[] preamble() {
+        return comments.join();
     }
 
     @Override
     public @Nullable InputRecord next() throws IOException {
-        Line first = title != null ? title : lines.nextFilled();
-        while (first != null && first.startsWith(';')) {
-            first = lines.nextFilled();
-        }
+        Line first = lines.nextFilled();
         if (first == null) {
             return null;
         }
         Pieces entry = new Pieces(lines.limit());
-        entry.add(first);
-        long skipped = 0;
-        for (title = lines.next(); title != null && !title.startsWith('>'); title = lines.next()) {
-            entry.add(title);
-            skipped += entry.isOversize() ? Math.max(title.bytes().length, 64) : 0;
-            if (skipped > Lines.MOST_SKIPPED) {
-                throw new IOException(
-                        "line " + first.number() + ": " + lines.limit().refusal() + "; the rest is not read");
-            }
-        }
-        return first.startsWith('>') || first.oversize()
-                ? entry.toRecord(first.number(), FastaRecords::fields)
-                : InputRecord.broken(first.number(), "not FASTA: a record must start with >");
+        Line line = first;
+        do {
+            entry.add(line);
+            entry.requireEnd();
+            line = lines.next();
+        } while (line != null && !line.startsWith('>'));
+        lines.unread(line == null ? List.of() : List.of(line));
+        return entry.toRecord(
+                first.startsWith('>')
+                        ? FastaRecords::fields
+                        : TextRecord.broken("not FASTA: a record must start with >"));
     }
 
     private static Map<String, Object> fields(byte[] entry) {

@@ -3,16 +3,20 @@ package org.substringcomplexity.input.format;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.records.InputRecord;
 import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.records.TextRecord;
+import org.substringcomplexity.input.stream.Utf8Stream;
 
-/** FASTQ, in four lines a read. After a broken read it goes on at the next four lines that make one. */
+/** FASTQ, whose sequence and qualities may be wrapped. A broken read goes on up to the next lines that make one. */
 public final class FastqRecords implements RecordReader {
-    private static final int LINES = 4;
+    private static final TextRecord.Syntax BROKEN = TextRecord.broken(
+            "not a FASTQ read, which is @ and a title, the sequence, +, and as many qualities, each on its own lines");
 
     private final Lines lines;
-    private final List<Line> window = new ArrayList<>();
 
     public FastqRecords(Lines lines) {
         this.lines = lines;
@@ -20,52 +24,72 @@ public final class FastqRecords implements RecordReader {
 
     @Override
     public @Nullable InputRecord next() throws IOException {
-        fill();
-        if (window.isEmpty()) {
+        Line line = lines.nextFilled();
+        if (line == null) {
             return null;
         }
-        long start = window.get(0).number();
-        if (!holdsARead()) {
-            boolean oversize = window.stream().anyMatch(Line::oversize);
-            do {
-                window.remove(0);
-                fill();
-            } while (!window.isEmpty() && !holdsARead());
-            return InputRecord.broken(
-                    start,
-                    oversize
-                            ? lines.limit().refusal()
-                            : "not a FASTQ read, which is four lines: @ and a title, the sequence, +,"
-                                    + " and as many qualities");
+        Pieces record = new Pieces(lines.limit());
+        List<Line> read = readAt(line);
+        if (read != null) {
+            read.forEach(record::add);
+            return record.toRecord(FastqRecords::fields);
         }
-        Line title = window.get(0);
-        Line sequence = window.get(1);
-        Pieces read = new Pieces(lines.limit());
-        window.forEach(read::add);
-        window.clear();
-        return read.toRecord(
-                start,
-                bytes -> FastaRecords.fieldsOf(title.text(), sequence.text().strip()));
+        while (line != null && read == null) {
+            record.add(line);
+            record.requireEnd();
+            line = lines.next();
+            read = line == null ? null : readAt(line);
+        }
+        lines.unread(read == null ? List.of() : read);
+        return record.toRecord(BROKEN);
     }
 
-    private void fill() throws IOException {
-        while (!window.isEmpty() && window.get(0).isBlank()) {
-            window.remove(0);
+    /** Returns the lines of the read that starts at a line. If there is none, it puts the later lines back. */
+    private @Nullable List<Line> readAt(Line title) throws IOException {
+        if (!title.startsWith('@')) {
+            return null;
         }
-        while (window.size() < LINES) {
-            Line line = window.isEmpty() ? lines.nextFilled() : lines.next();
-            if (line == null) {
-                return;
+        List<Line> read = new ArrayList<>(List.of(title));
+        long bases = 0;
+        Line line = take(read);
+        for (; line != null && !line.startsWith('+') && !line.startsWith('@') && !line.oversize(); line = take(read)) {
+            bases += line.length();
+        }
+        int sequenceLines = read.size() - 2;
+        long qualities = 0;
+        boolean more = line != null && line.startsWith('+') && sequenceLines > 0;
+        // Qualities may start with @, so only their number ends them. Those of an unwrapped sequence are unwrapped too.
+        while (more && (line = take(read)) != null) {
+            qualities += line.length();
+            if (qualities == bases) {
+                return read;
             }
-            window.add(line);
+            more = qualities < bases && sequenceLines > 1;
         }
+        lines.unread(read.subList(1, read.size()));
+        return null;
     }
 
-    private boolean holdsARead() {
-        return window.size() == LINES
-                && window.get(0).startsWith('@')
-                && window.get(2).startsWith('+')
-                && !window.get(1).oversize()
-                && window.get(1).length() == window.get(3).length();
+    /** Returns null at the end, and once the read is too large. */
+    private @Nullable Line take(List<Line> read) throws IOException {
+        Line line = read.get(read.size() - 1).to() - read.get(0).from()
+                        > lines.limit().bytes()
+                ? null
+                : lines.next();
+        if (line != null) {
+            read.add(line);
+        }
+        return line;
+    }
+
+    private static Map<String, Object> fields(byte[] read) {
+        List<String> all = Utf8Stream.decode(read, read.length).lines().toList();
+        return FastaRecords.fieldsOf(
+                all.get(0),
+                all.stream()
+                        .skip(1)
+                        .takeWhile(line -> !line.startsWith("+"))
+                        .map(String::strip)
+                        .collect(Collectors.joining()));
     }
 }

@@ -5,20 +5,37 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.JsonSyntax;
+import org.substringcomplexity.input.records.JsonValues;
 import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.records.RecordWriter;
 import org.substringcomplexity.input.records.SizeLimit;
+import org.substringcomplexity.input.records.TextRecord;
+import org.substringcomplexity.input.stream.Utf8Stream;
+import org.substringcomplexity.internal.StoredValue;
 
-/** The objects of JSON Lines, or those of JSON arrays, which may also stand bare one after another. */
+/** The objects of JSON Lines, or those of JSON arrays, which may also stand bare one after another or under a key. */
 public final class JsonRecords implements RecordReader {
     private final JsonFactory factory;
     private final JsonParser parser;
     private final SizeLimit limit;
     private boolean inArray;
+    private boolean started;
+    private boolean wrapped;
+
+    /** What stands around the records, if they are in an array. */
+    private String opening = "";
+
+    private String closing = "";
 
     private JsonRecords(InputStream text, SizeLimit limit) throws IOException {
         this.limit = limit;
@@ -27,34 +44,107 @@ public final class JsonRecords implements RecordReader {
     }
 
     public static RecordReader ofLines(Lines lines) {
-        return () -> lines.nextAs(line -> JsonValues.parseObject(line.bytes()));
+        return () -> lines.nextAs(JsonSyntax.INSTANCE);
     }
 
-    public static RecordReader ofArray(InputStream text, SizeLimit limit) throws IOException {
-        return new JsonRecords(text, limit);
+    /** @param under the key of the array in the file's one object, or null */
+    public static RecordReader ofArray(InputStream text, @Nullable String under, SizeLimit limit) throws IOException {
+        JsonRecords records = new JsonRecords(text, limit);
+        try {
+            records.start(under);
+        } catch (JsonProcessingException e) {
+            throw records.stopped(e);
+        }
+        return records;
+    }
+
+    private void start(@Nullable String under) throws IOException {
+        JsonToken first = parser.nextToken();
+        wrapped = under != null;
+        if (under == null) {
+            opening = first == JsonToken.START_ARRAY ? "[" : "";
+            closing = opening.isEmpty() ? "" : "]";
+            return;
+        }
+        String members = first == JsonToken.START_OBJECT ? copyMembers(under) : "";
+        if (parser.currentToken() != JsonToken.FIELD_NAME || parser.nextToken() != JsonToken.START_ARRAY) {
+            throw new IOException("is not an object with an array under [" + under + "]");
+        }
+        opening = "{" + (members.isEmpty() ? "" : members.substring(1) + ",") + quoted(under) + ":[";
+    }
+
+    /** Returns the object's next members, each after a comma, up to its end or to a key. */
+    private String copyMembers(@Nullable String until) throws IOException {
+        StringBuilder members = new StringBuilder();
+        for (String key = parser.nextFieldName(); key != null && !key.equals(until); key = parser.nextFieldName()) {
+            parser.nextToken();
+            members.append(',')
+                    .append(quoted(key))
+                    .append(':')
+                    .append(new String(copyValue(), StandardCharsets.UTF_8).strip());
+            if (members.length() > limit.bytes()) {
+                throw stopped(limit.refusal());
+            }
+        }
+        return members.toString();
+    }
+
+    private static String quoted(String key) {
+        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(key)) + '"';
+    }
+
+    @Override
+    public RecordWriter writer(OutputStream output, List<StoredValue> added) throws IOException {
+        output.write(Utf8Stream.encode(opening));
+        return new RecordWriter() {
+            private String separator = opening.isEmpty() ? "" : "\n";
+
+            @Override
+            public void write(InputRecord record) throws IOException {
+                output.write(Utf8Stream.encode(separator));
+                output.write(record.bytes(), 0, record.size() - 1);
+                separator = opening.isEmpty() ? "\n" : ",\n";
+            }
+
+            @Override
+            public void finish() throws IOException {
+                output.write(Utf8Stream.encode(opening.isEmpty() ? separator : "\n" + closing + "\n"));
+            }
+        };
     }
 
     /** After a fault in an array, nothing shows where the next record starts. */
     @Override
     public @Nullable InputRecord next() throws IOException {
         try {
-            JsonToken token = parser.nextToken();
+            JsonToken token = started ? parser.nextToken() : parser.currentToken();
+            started = true;
             while (token == (inArray ? JsonToken.END_ARRAY : JsonToken.START_ARRAY)) {
                 inArray = !inArray;
+                if (wrapped && !inArray) {
+                    closing = "]" + copyMembers(null) + "}";
+                    if (parser.nextToken() != null) {
+                        throw stopped("more follows the object that holds the records");
+                    }
+                    return null;
+                }
                 token = parser.nextToken();
             }
             if (token == null) {
                 return null;
             }
             long line = parser.currentTokenLocation().getLineNr();
-            byte[] bytes = copyValue();
-            return InputRecord.of(line, bytes, () -> JsonValues.parseObject(bytes));
+            return new TextRecord(line, copyValue(), JsonSyntax.INSTANCE);
         } catch (JsonProcessingException e) {
-            String reason = String.valueOf(e.getMessage()).startsWith("String value length")
-                    ? limit.refusal()
-                    : JsonValues.explain(e);
-            throw stopped(reason);
+            throw stopped(e);
         }
+    }
+
+    private IOException stopped(JsonProcessingException fault) {
+        return stopped(
+                String.valueOf(fault.getMessage()).startsWith("String value length")
+                        ? limit.refusal()
+                        : JsonValues.explain(fault));
     }
 
     /** Returns the current value as one line, with its numbers as they are spelled. */

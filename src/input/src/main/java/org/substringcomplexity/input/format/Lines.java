@@ -2,18 +2,22 @@ package org.substringcomplexity.input.format;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.input.records.Edits;
 import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.OversizeRecord;
 import org.substringcomplexity.input.records.RecordReader;
 import org.substringcomplexity.input.records.SizeLimit;
+import org.substringcomplexity.input.records.TextRecord;
+import org.substringcomplexity.input.stream.Utf8Stream;
 
 /** Splits UTF-8 into lines at LF, CRLF or CR, without holding more of one line than a record may have. */
 public final class Lines {
-    /** Past this much of one record, the file is given up: a tiny archive can hold a line without end. */
-    static final long MOST_SKIPPED = 1L << 30;
 
     private static final byte[] MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
 
@@ -23,7 +27,11 @@ public final class Lines {
     private int position;
     private int size;
     private long number;
-    private boolean inOversizeLine;
+
+    /** The bytes before the buffer. */
+    private long offset;
+
+    private final Deque<Line> unread = new ArrayDeque<>();
 
     public Lines(InputStream input, SizeLimit limit) {
         this.input = input;
@@ -36,18 +44,38 @@ public final class Lines {
 
     /** Returns a record for each line that is not blank. */
     public RecordReader asRecords() {
-        return () -> nextAs(line -> Map.of("text", line.text()));
+        TextRecord.Syntax syntax = new TextRecord.Syntax() {
+            @Override
+            public Map<String, Object> parse(byte[] line) {
+                return Map.of(
+                        "text",
+                        Utf8Stream.decode(line, line.length - Line.endOf(line).length()));
+            }
+
+            @Override
+            public byte[] edit(byte[] line, Map<String, Object> fields, Edits edits) {
+                return Utf8Stream.encode(edits.texts().get(fields.get("text")) + Line.endOf(line));
+            }
+        };
+        return () -> nextAs(syntax);
     }
 
     @Nullable
-    InputRecord nextAs(Function<Line, Map<String, Object>> parser) throws IOException {
+    InputRecord nextAs(TextRecord.Syntax syntax) throws IOException {
         Line line = nextFilled();
         if (line == null) {
             return null;
         }
         return line.oversize()
-                ? InputRecord.broken(line.number(), limit.refusal())
-                : InputRecord.of(line.number(), line.bytes(), () -> parser.apply(line));
+                ? new OversizeRecord(line.number(), line.from(), line.to(), limit)
+                : new TextRecord(line.number(), line.bytes(), syntax);
+    }
+
+    /** Puts lines back, to be read again in the same order. */
+    void unread(List<Line> lines) {
+        for (int i = lines.size() - 1; i >= 0; i--) {
+            unread.push(lines.get(i));
+        }
     }
 
     @Nullable
@@ -61,40 +89,33 @@ public final class Lines {
 
     @Nullable
     Line next() throws IOException {
-        skipRestOfOversizeLine();
-        if (!fill()) {
-            return null;
+        if (!unread.isEmpty() || !fill()) {
+            return unread.poll();
         }
+        long from = offset + position;
         Pieces line = new Pieces(limit);
         boolean ended = false;
-        while (!ended && !line.isOversize() && fill()) {
+        while (!ended && fill()) {
             int start = position;
             ended = advance();
             line.add(Arrays.copyOfRange(buffer, start, position));
+            if (offset - from > Pieces.MOST_SKIPPED) {
+                throw new IOException("line " + (number + 1) + " goes on for more than 1 GB, so the rest is not read");
+            }
         }
         if (ended && takeLineFeedAfterReturn()) {
             line.add(new byte[] {'\n'});
         }
-        inOversizeLine = line.isOversize() && !ended;
+
         byte[] bytes = line.join();
         // Files that were joined end to end have a byte-order mark at each joint.
         boolean marked = Arrays.equals(bytes, 0, Math.min(bytes.length, MARK.length), MARK, 0, MARK.length);
         return new Line(
-                ++number, marked ? Arrays.copyOfRange(bytes, MARK.length, bytes.length) : bytes, line.isOversize());
-    }
-
-    private void skipRestOfOversizeLine() throws IOException {
-        long skipped = 0;
-        while (inOversizeLine && fill()) {
-            skipped += size - position;
-            if (skipped > MOST_SKIPPED) {
-                throw new IOException("line " + number + " goes on for more than 1 GB, so the rest is not read");
-            }
-            if (advance()) {
-                takeLineFeedAfterReturn();
-                inOversizeLine = false;
-            }
-        }
+                ++number,
+                marked ? Arrays.copyOfRange(bytes, MARK.length, bytes.length) : bytes,
+                line.isOversize(),
+                from,
+                offset + position);
     }
 
     /** Moves past the next line end in the buffer, and returns whether there was one. */
@@ -119,6 +140,7 @@ public final class Lines {
             if (count < 0) {
                 return false;
             }
+            offset += size;
             position = 0;
             size = count;
         }

@@ -1,14 +1,19 @@
 package org.substringcomplexity.input.format;
 
 import java.io.ByteArrayOutputStream;
-import java.util.Map;
-import java.util.function.Function;
+import java.io.IOException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.OversizeRecord;
 import org.substringcomplexity.input.records.SizeLimit;
+import org.substringcomplexity.input.records.TextRecord;
 
 /** Gathers the bytes of one record, and lets them go as soon as they are too many. */
 final class Pieces {
+    /** Past this much of one record, the file is given up: a tiny archive can hold a record without end. */
+    static final long MOST_SKIPPED = 1L << 30;
+
     private final SizeLimit limit;
 
     /** Most records are one piece, which is not copied. */
@@ -16,6 +21,8 @@ final class Pieces {
 
     private @Nullable ByteArrayOutputStream all;
     private long size;
+    private @Nullable Line firstLine;
+    private long to;
 
     Pieces(SizeLimit limit) {
         this.limit = limit;
@@ -38,6 +45,8 @@ final class Pieces {
     }
 
     void add(Line line) {
+        firstLine = firstLine == null ? line : firstLine;
+        to = line.to();
         size += line.oversize() ? limit.bytes() + 1L : 0;
         add(line.bytes());
     }
@@ -51,10 +60,18 @@ final class Pieces {
         return all == null ? first : all.toByteArray();
     }
 
-    InputRecord toRecord(long line, Function<byte[], Map<String, Object>> parser) {
-        byte[] bytes = join();
+    /** Returns the record of the lines that were added, of which there is at least one. */
+    InputRecord toRecord(TextRecord.Syntax syntax) {
+        Line start = Objects.requireNonNull(firstLine);
         return isOversize()
-                ? InputRecord.broken(line, limit.refusal())
-                : InputRecord.of(line, bytes, () -> parser.apply(bytes));
+                ? new OversizeRecord(start.number(), start.from(), to, limit)
+                : new TextRecord(start.number(), join(), syntax);
+    }
+
+    /** Gives up a file in which one record goes on without end. */
+    void requireEnd() throws IOException {
+        if (firstLine != null && to - firstLine.from() > MOST_SKIPPED) {
+            throw new IOException("line " + firstLine.number() + ": " + limit.refusal() + "; the rest is not read");
+        }
     }
 }

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.records.InputRecord;
 import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.records.TextRecord;
 import org.substringcomplexity.input.stream.Utf8Stream;
 
 /** SRT or WebVTT as one record, whose text is the lines of its cues, without numbers, times, notes or markup. */
@@ -29,15 +30,20 @@ public final class SubtitleRecord implements RecordReader {
         }
         read = true;
         Pieces file = new Pieces(lines.limit());
-        for (Line line = lines.next(); line != null; line = file.isOversize() ? null : lines.next()) {
-            file.add(line);
+        Line line = lines.next();
+        if (line == null) {
+            return new TextRecord(1, new byte[0], SubtitleRecord::fields);
         }
-        return file.toRecord(1, SubtitleRecord::fields);
+        for (; line != null; line = lines.next()) {
+            file.add(line);
+            file.requireEnd();
+        }
+        return file.toRecord(SubtitleRecord::fields);
     }
 
     private static Map<String, Object> fields(byte[] file) {
-        List<String> all =
-                Utf8Stream.decode(file, file.length).lines().map(String::strip).toList();
+        List<String> padded = Utf8Stream.decode(file, file.length).lines().toList();
+        List<String> all = padded.stream().map(String::strip).toList();
         boolean webVtt = !all.isEmpty() && all.get(0).startsWith("WEBVTT");
         List<String> text = new ArrayList<>();
         boolean inCue = false;
@@ -47,9 +53,12 @@ public final class SubtitleRecord implements RecordReader {
             if (TIMING.matcher(line).matches()) {
                 inCue = true;
                 anyCue = true;
-            } else if (line.isEmpty() || isCueNumber(all, i)) {
-                inCue = false;
-            } else if (inCue) {
+            } else if (line.isEmpty()) {
+                // A line of blanks pads a cue, unless the next cue's name and times follow.
+                inCue &= !padded.get(i).isEmpty()
+                        && !(i + 2 < all.size()
+                                && TIMING.matcher(all.get(i + 2)).matches());
+            } else if (inCue && !isCueNumber(all, i)) {
                 String plain = MARKUP.matcher(line).replaceAll("");
                 text.add(webVtt ? unescape(plain) : plain);
             }

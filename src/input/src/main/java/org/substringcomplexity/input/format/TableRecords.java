@@ -1,172 +1,206 @@
 package org.substringcomplexity.input.format;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.records.InputRecord;
 import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.records.TextRecord;
 import org.substringcomplexity.input.records.TextSelector;
-import org.substringcomplexity.input.stream.Utf8Stream;
+import org.substringcomplexity.internal.StoredValue;
 
 /**
  * The rows of CSV or TSV. The header is the first row that names the text's column, in any letter case, and it also
- * shows the delimiter. Rows above it, empty rows and repeats of the header are skipped.
+ * shows the delimiter. A title may stand above it. Empty rows and repeats of the header are skipped.
  */
 public final class TableRecords implements RecordReader {
     private static final int ROWS_ABOVE_HEADER = 20;
 
     private final Lines lines;
-    private final char delimiter;
-
-    /**
-     * Whether the header has a blank after a delimiter. Blanks around cells are then layout, and no part of the text.
-     */
-    private final boolean spaced;
-
-    private final CSVFormat format;
+    private final TableSyntax syntax;
+    private final TableSyntax plain;
     private final byte[] header;
-    private final List<String> columns;
+    private final Pieces title;
 
-    private TableRecords(Lines lines, char delimiter, Line header) {
+    /** Whether each row must show for itself if it is quoted, as in TSV of which the user has said nothing. */
+    private final boolean mayBePlain;
+
+    /** Whether the last row that could be read in only one way was quoted, or null before there is one. */
+    private @Nullable Boolean quotedSoFar;
+
+    private TableRecords(Lines lines, TableSyntax syntax, Line header, List<Line> above, boolean quotesKnown) {
         this.lines = lines;
-        this.delimiter = delimiter;
+        this.syntax = syntax;
         this.header = header.bytes();
-        spaced = header.text().contains(delimiter + " ");
-        format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(delimiter)
-                .setIgnoreSurroundingSpaces(spaced)
-                .get();
-        columns = cells(header.text()).stream().map(String::strip).toList();
+        plain = syntax.withoutQuotes();
+        title = new Pieces(lines.limit());
+        above.forEach(title::add);
+        mayBePlain = syntax.delimiter() == '\t' && !quotesKnown;
+        quotedSoFar = header.startsWith('"') ? Boolean.TRUE : null;
     }
 
-    /** @param delimiters those to try, the likeliest first */
-    public static RecordReader open(Lines lines, String delimiters, TextSelector selector) throws IOException {
+    /**
+     * @param delimiters those to try, the likeliest first
+     * @param quotes whether cells may be quoted, or null to tell from the rows
+     */
+    public static RecordReader open(Lines lines, String delimiters, @Nullable Boolean quotes, TextSelector selector)
+            throws IOException {
         List<String> widest = List.of();
+        List<Line> above = new ArrayList<>();
         Line line = lines.nextFilled();
         if (line == null) {
             return () -> null;
         }
-        for (int row = 0; row <= ROWS_ABOVE_HEADER && line != null; row++, line = lines.nextFilled()) {
+        for (int row = 0; row <= ROWS_ABOVE_HEADER && line != null && !line.oversize(); row++) {
             for (char delimiter : delimiters.toCharArray()) {
-                TableRecords table = tryHeader(lines, delimiter, line);
-                if (table != null && table.names(selector)) {
-                    return table;
+                TableSyntax syntax = tryHeader(line, delimiter, !Boolean.FALSE.equals(quotes));
+                if (syntax != null && names(syntax.columns(), selector)) {
+                    requireTitle(above, line, syntax);
+                    return new TableRecords(lines, syntax, line, above, quotes != null);
                 }
-                widest = table != null && table.columns.size() > widest.size() && widest.size() < 2
-                        ? table.columns
+                widest = syntax != null && syntax.columns().size() > widest.size() && widest.size() < 2
+                        ? syntax.columns()
                         : widest;
             }
+            above.add(line);
+            line = lines.nextFilled();
         }
         throw new IOException("has no header that names the text's column: " + selector.missingAmong(widest));
     }
 
-    private static @Nullable TableRecords tryHeader(Lines lines, char delimiter, Line line) {
+    private static @Nullable TableSyntax tryHeader(Line line, char delimiter, boolean quotes) {
         try {
-            return new TableRecords(lines, delimiter, line);
+            return TableSyntax.ofHeader(line.text(), delimiter, quotes);
         } catch (IllegalArgumentException notARow) {
-            return null;
+            return delimiter == '\t' && quotes ? tryHeader(line, delimiter, false) : null;
         }
     }
 
-    private boolean names(TextSelector selector) throws IOException {
+    private static boolean names(List<String> columns, TextSelector selector) throws IOException {
+        boolean any = false;
         for (String path : selector.paths()) {
             long count = columns.stream().filter(path::equalsIgnoreCase).count();
-            if (count > 1) {
+            if (count > 1 && (!any || selector.forLoops())) {
                 throw new IOException("has " + count + " columns called [" + path + "]");
             }
-            if (count == 1) {
-                return true;
+            any |= count == 1;
+        }
+        return any;
+    }
+
+    /** A title is narrower than the header, or has one filled cell. Above a single column, an empty line follows it. */
+    private static void requireTitle(List<Line> above, Line header, TableSyntax syntax) throws IOException {
+        int width = syntax.columns().size();
+        for (Line line : above) {
+            List<String> cells = syntax.spelledCells(new String(line.bytes(), StandardCharsets.UTF_8));
+            boolean data = width == 1
+                    ? above.get(above.size() - 1).number() + 1 == header.number()
+                    : cells.size() >= width
+                            && cells.stream().filter(cell -> !cell.isBlank()).count() > 1;
+            if (data) {
+                throw new IOException("has no header: line " + header.number() + " names the text's column, but line "
+                        + line.number() + " above it looks like data; put a row with the columns' names first");
             }
         }
-        return false;
     }
 
     @Override
-    public byte[] header() {
-        return header.clone();
+    public byte[] preamble() {
+        return title.join();
+    }
+
+    @Override
+    public byte[] header(List<StoredValue> added) {
+        return syntax.widen(header, added);
     }
 
     @Override
     public @Nullable InputRecord next() throws IOException {
-        Line line = lines.next();
-        while (line != null && isSkipped(line)) {
-            line = lines.next();
+        Line first = lines.next();
+        while (first != null && isSkipped(first)) {
+            first = lines.next();
         }
-        if (line == null) {
-            return null;
-        }
-        long start = line.number();
-        Pieces row = new Pieces(lines.limit());
-        boolean quoted = false;
-        while (line != null) {
+        return first == null ? null : rowFrom(first);
+    }
+
+    private InputRecord rowFrom(Line first) throws IOException {
+        List<Line> row = new ArrayList<>(List.of(first));
+        TableSyntax.Scan scan = syntax.new Scan().take(first);
+        boolean fitsPlainly = mayBePlain && plain.new Scan().take(first).fitsHeader();
+        Line line = first;
+        while (scan.isInside()
+                && !(fitsPlainly && scan.isMalformed())
+                && !isOversize(row)
+                && (line = lines.next()) != null) {
             row.add(line);
-            quoted = endsInsideQuotes(line.bytes(), quoted);
-            if (quoted && row.isOversize()) {
-                throw new IOException("line " + start + ": a quotation mark is never closed, or "
-                        + lines.limit().refusal());
-            }
-            line = quoted ? lines.next() : null;
+            scan.take(line);
         }
-        return quoted
-                ? InputRecord.broken(start, "a quotation mark is never closed, so the rest of the file is in this row")
-                : row.toRecord(start, this::fields);
+        if (mayBePlain && isPlain(row, scan, fitsPlainly)) {
+            lines.unread(row.subList(1, row.size()));
+            return recordOf(row.subList(0, 1), plain);
+        }
+        if (scan.isInside() && isOversize(row)) {
+            throw new IOException("line " + first.number() + ": a quotation mark is never closed, or "
+                    + lines.limit().refusal());
+        }
+        return recordOf(
+                row,
+                scan.isInside()
+                        ? TextRecord.broken("a quotation mark is never closed, so the rest of the file is in this row")
+                        : syntax);
+    }
+
+    private boolean isOversize(List<Line> row) {
+        return row.get(row.size() - 1).to() - row.get(0).from() > lines.limit().bytes();
+    }
+
+    private InputRecord recordOf(List<Line> row, TextRecord.Syntax rowSyntax) {
+        Pieces pieces = new Pieces(lines.limit());
+        row.forEach(pieces::add);
+        return pieces.toRecord(rowSyntax);
+    }
+
+    /** Returns whether a row's first line is a whole row, whose quotation marks are text. */
+    private boolean isPlain(List<Line> row, TableSyntax.Scan scan, boolean fitsPlainly) throws IOException {
+        boolean wellQuoted = !scan.isInside() && !scan.isMalformed();
+        if (fitsPlainly && !(wellQuoted && scan.fitsHeader()) || row.size() == 1 && scan.isMalformed()) {
+            quotedSoFar = false;
+            return true;
+        }
+        noteEvidence(scan);
+        if (row.size() == 1) {
+            return false;
+        }
+        // An indented line inside a cell has a tab too, but nothing before it.
+        if (syntax.columns().size() == 1
+                || !row.stream().allMatch(line -> plain.new Scan().take(line).fitsHeader())
+                || !row.get(0).startsWith('\t') && row.get(1).startsWith('\t')) {
+            quotedSoFar = true;
+        } else if (quotedSoFar == null) {
+            throw new IOException("lines " + row.get(0).number() + " to "
+                    + row.get(row.size() - 1).number() + " are one row if cells are quoted, and " + row.size()
+                    + " rows if not; say which with --quotes yes or --quotes no");
+        }
+        return !quotedSoFar;
+    }
+
+    private void noteEvidence(TableSyntax.Scan scan) {
+        if (scan.hasStrays() || scan.hasPairs()) {
+            quotedSoFar = !scan.hasStrays();
+        }
     }
 
     private boolean isSkipped(Line line) {
         byte[] bytes = line.bytes();
         int at = 0;
-        while (at < bytes.length && (bytes[at] == delimiter || bytes[at] >= 0 && bytes[at] <= ' ')) {
+        while (at < bytes.length && (bytes[at] == syntax.delimiter() || bytes[at] >= 0 && bytes[at] <= ' ')) {
             at++;
         }
-        return !line.oversize() && (at == bytes.length || Arrays.equals(bytes, header) && columns.size() > 1);
-    }
-
-    /** A quotation mark opens only at the start of a cell, and two in a row stand for one. */
-    private boolean endsInsideQuotes(byte[] line, boolean startsInside) {
-        boolean inside = startsInside;
-        boolean mayOpen = true;
-        for (byte unit : line) {
-            if (unit == '"') {
-                boolean wasInside = inside;
-                inside = !inside && mayOpen;
-                mayOpen = wasInside;
-            } else {
-                mayOpen = unit == delimiter || mayOpen && spaced && unit == ' ';
-            }
-        }
-        return inside;
-    }
-
-    private Map<String, Object> fields(byte[] row) {
-        List<String> cells = cells(Utf8Stream.decode(row, row.length).replace("\r\n", "\n"));
-        if (cells.stream().skip(columns.size()).anyMatch(cell -> !cell.isBlank())) {
-            throw new IllegalArgumentException("has " + cells.size() + " cells, but the header has " + columns.size()
-                    + "; a cell that holds the delimiter must be in quotation marks");
-        }
-        Map<String, Object> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        for (int i = 0; i < Math.min(cells.size(), columns.size()); i++) {
-            fields.put(columns.get(i), cells.get(i));
-        }
-        return fields;
-    }
-
-    private List<String> cells(String row) {
-        try (CSVParser parser = CSVParser.parse(row, format)) {
-            return parser.stream().findFirst().map(cells -> cells.toList()).orElse(List.of());
-        } catch (IOException | UncheckedIOException e) {
-            String line = row.stripTrailing();
-            // Much TSV is written without quoting, so a cell can start with a quotation mark of its own.
-            if (delimiter == '\t' && line.indexOf('\n') < 0) {
-                return List.of(line.split("\t", -1));
-            }
-            throw new IllegalArgumentException("text follows a cell's closing quotation mark", e);
-        }
+        return !line.oversize()
+                && (at == bytes.length
+                        || Arrays.equals(bytes, header) && syntax.columns().size() > 1);
     }
 }

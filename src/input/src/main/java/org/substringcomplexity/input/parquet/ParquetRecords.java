@@ -1,34 +1,42 @@
 package org.substringcomplexity.input.parquet;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.List;
 import java.util.function.Predicate;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.input.format.JsonValues;
 import org.substringcomplexity.input.records.InputRecord;
 import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.records.RecordWriter;
 import org.substringcomplexity.input.records.SizeLimit;
 import org.substringcomplexity.input.records.TextSelector;
+import org.substringcomplexity.internal.StoredValue;
 
 /** The rows of a Parquet file. One row group's columns are in memory at a time, as they are compressed in the file. */
 public final class ParquetRecords implements RecordReader {
     private final ParquetFileReader file;
     private final MessageType schema;
     private final SizeLimit limit;
+    private final Path path;
     private final @Nullable Path copy;
     private org.apache.parquet.io.@Nullable RecordReader<Group> rows;
     private long rowsLeft;
@@ -36,6 +44,7 @@ public final class ParquetRecords implements RecordReader {
 
     private ParquetRecords(Path path, @Nullable Path copy, @Nullable TextSelector only, SizeLimit limit)
             throws IOException {
+        this.path = path;
         this.copy = copy;
         this.limit = limit;
         file = ParquetFileReader.open(
@@ -55,18 +64,48 @@ public final class ParquetRecords implements RecordReader {
      */
     public static RecordReader open(
             InputStream content, @Nullable Path path, @Nullable TextSelector only, SizeLimit limit) throws IOException {
-        Path copy = path == null ? Files.createTempFile("substring-complexity-", ".parquet") : null;
-        if (copy != null) {
-            copy.toFile().deleteOnExit();
-            try (OutputStream output = Files.newOutputStream(copy)) {
-                content.transferTo(output);
-            }
-        }
+        Path copy = path == null ? copyOf(content) : null;
         try {
             return new ParquetRecords(copy == null ? path : copy, copy, only, limit);
         } catch (IOException | RuntimeException e) {
             throw new IOException("not a whole Parquet file: its footer is missing, damaged or encrypted", e);
         }
+    }
+
+    private static Path copyOf(InputStream content) throws IOException {
+        Path copy;
+        try {
+            copy = Files.createTempFile("substring-complexity-", ".parquet");
+        } catch (IOException e) {
+            throw new IOException(
+                    "Parquet from a pipe or an archive needs a temporary file, but "
+                            + System.getProperty("java.io.tmpdir")
+                            + " cannot be written; name another folder with java -Djava.io.tmpdir=FOLDER",
+                    e);
+        }
+        copy.toFile().deleteOnExit();
+        try (OutputStream output = Files.newOutputStream(copy)) {
+            content.transferTo(output);
+        }
+        return copy;
+    }
+
+    @Override
+    public RecordWriter writer(OutputStream output, List<StoredValue> added) throws IOException {
+        // The library drops a logical type that it does not know, so only the raw footer shows one.
+        try (RandomAccessFile raw = new RandomAccessFile(path.toFile(), "r")) {
+            raw.seek(raw.length() - 2 * Integer.BYTES);
+            raw.seek(raw.length() - 2 * Integer.BYTES - Integer.reverseBytes(raw.readInt()));
+            for (SchemaElement column : Util.readFileMetaData(
+                            new BufferedInputStream(Channels.newInputStream(raw.getChannel())))
+                    .getSchema()) {
+                if (column.isSetLogicalType() && !column.getLogicalType().isSet()) {
+                    throw new IOException(
+                            "column [" + column.getName() + "] has a type that is too new to be written again");
+                }
+            }
+        }
+        return new ParquetRowWriter(file.getFooter(), added, output);
     }
 
     /** If the text's column is missing, all are read, so that the message can list them. */
@@ -101,16 +140,25 @@ public final class ParquetRecords implements RecordReader {
             group = rows.read();
         } catch (IOException | RuntimeException e) {
             throw new IOException("row " + (row + 1) + ": " + ParquetCodecs.explain(e) + "; the rest is not read", e);
+        } catch (OutOfMemoryError e) {
+            rows = null;
+            throw new IOException(heapAdvice(), e);
         }
         rowsLeft--;
-        row++;
-        ParquetRow converter = new ParquetRow(limit);
-        try {
-            Map<String, Object> fields = converter.objectOf(group);
-            return new InputRecord(row, converter.size(), () -> fields, () -> JsonValues.toLine(fields));
-        } catch (IllegalArgumentException e) {
-            return InputRecord.broken(row, String.valueOf(e.getMessage()));
-        }
+        return new ParquetRow(++row, group, limit);
+    }
+
+    private String heapAdvice() {
+        long megabytes = 1
+                + (file.getRowGroups().stream()
+                                .mapToLong(BlockMetaData::getCompressedSize)
+                                .max()
+                                .orElse(0)
+                        >> 20);
+        long heap = Runtime.getRuntime().maxMemory() >> 20;
+        return "a whole row group must fit the " + heap + " MB heap, and the largest has " + megabytes
+                + " MB; raise it, as in java -Xmx" + Math.max(2 * heap, 3 * megabytes + 128)
+                + "m, or write the file again with smaller row groups";
     }
 
     @Override

@@ -1,10 +1,11 @@
 package org.substringcomplexity.input.parquet;
 
 import java.math.BigDecimal;
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Base64;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,31 +19,116 @@ import org.apache.parquet.schema.PrimitiveStringifier;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.input.records.Edits;
+import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.JsonSyntax;
+import org.substringcomplexity.input.records.JsonValues;
 import org.substringcomplexity.input.records.SizeLimit;
 import org.substringcomplexity.input.stream.Utf8Stream;
 
-/**
- * Turns one row into what its JSON would parse to. Times become ISO 8601, and bytes that are not text become Base64.
- */
-final class ParquetRow {
+/** One row, with what its JSON would parse to. Times become ISO 8601, and bytes that are not text stay bytes. */
+final class ParquetRow implements InputRecord {
     private static final int JULIAN_DAY_OF_EPOCH = 2_440_588;
 
     /** What a value costs beside its text. */
     private static final int BYTES_PER_VALUE = 8;
 
     private final SizeLimit limit;
+    private final long row;
+    private final Group root;
+    private final List<Slot> strings = new ArrayList<>();
+    private Map<String, Object> fields = Map.of();
+    private @Nullable String problem;
     private long size;
 
-    ParquetRow(SizeLimit limit) {
+    /** Where a string came from. */
+    private record Slot(String text, Group parent, int field, int index) {}
+
+    /** A row is broken if it is too large, as one entry of a dictionary can be used many times. */
+    ParquetRow(long row, Group root, SizeLimit limit) {
+        this.row = row;
+        this.root = root;
         this.limit = limit;
+        try {
+            fields = objectOf(root);
+        } catch (IllegalArgumentException | DateTimeException e) {
+            problem = e.getMessage();
+        }
     }
 
-    int size() {
-        return (int) size;
+    @Override
+    public long line() {
+        return row;
     }
 
-    /** @throws IllegalArgumentException if the row is too large, as one entry of a dictionary can be used many times */
-    Map<String, Object> objectOf(Group group) {
+    @Override
+    public int size() {
+        return (int) Math.min(size, Integer.MAX_VALUE);
+    }
+
+    @Override
+    public Map<String, Object> fields() {
+        if (problem != null) {
+            throw new IllegalArgumentException(problem);
+        }
+        return fields;
+    }
+
+    @Override
+    public byte[] bytes() {
+        return JsonValues.toLine(fields());
+    }
+
+    @Override
+    public InputRecord edited(Map<String, Object> ownFields, Edits edits) {
+        return new Edited(this, edits);
+    }
+
+    Group root() {
+        return root;
+    }
+
+    /** A row with its edits, which the writer applies. */
+    record Edited(ParquetRow row, Edits edits) implements InputRecord {
+        /** Returns the new strings by their group, field and index. Groups are compared by identity. */
+        Map<List<Object>, String> replacements() {
+            Map<List<Object>, String> replacements = new HashMap<>();
+            for (Slot slot : row.strings) {
+                String text = edits.texts().get(slot.text);
+                if (text != null) {
+                    replacements.put(List.of(slot.parent, slot.field, slot.index), text);
+                }
+            }
+            return replacements;
+        }
+
+        @Override
+        public long line() {
+            return row.line();
+        }
+
+        @Override
+        public int size() {
+            return row.size();
+        }
+
+        @Override
+        public Map<String, Object> fields() {
+            return row.fields();
+        }
+
+        @Override
+        public byte[] bytes() {
+            return JsonSyntax.INSTANCE.edit(row.bytes(), row.fields(), edits);
+        }
+
+        @Override
+        public InputRecord edited(Map<String, Object> ownFields, Edits others) {
+            return new Edited(row, others);
+        }
+    }
+
+    private Map<String, Object> objectOf(Group group) {
         Map<String, Object> object = new LinkedHashMap<>();
         for (int field = 0; field < group.getType().getFieldCount(); field++) {
             object.put(group.getType().getFieldName(field), fieldOf(group, field));
@@ -64,7 +150,12 @@ final class ParquetRow {
         count(BYTES_PER_VALUE);
         Type type = parent.getType().getType(field);
         if (type.isPrimitive()) {
-            return primitiveOf(parent, field, index, type.asPrimitiveType());
+            Object value = primitiveOf(parent, field, index, type.asPrimitiveType());
+            if (value instanceof String text
+                    && type.asPrimitiveType().getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.BINARY) {
+                strings.add(new Slot(text, parent, field, index));
+            }
+            return value;
         }
         Group group = parent.getGroup(field, index);
         LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
@@ -133,6 +224,9 @@ final class ParquetRow {
     private Object binaryOf(Binary binary, PrimitiveType type) {
         count(binary.length());
         LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
+        if (meaning instanceof LogicalTypeAnnotation.Float16LogicalTypeAnnotation) {
+            return Float.parseFloat(type.stringifier().stringify(binary));
+        }
         if (meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation
                 || meaning != null
                         && type.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY) {
@@ -147,7 +241,7 @@ final class ParquetRow {
                 throw new IllegalArgumentException(
                         "the string in column [" + type.getName() + "] is not valid UTF-8", notText);
             }
-            return Base64.getEncoder().encodeToString(bytes);
+            return bytes;
         }
     }
 

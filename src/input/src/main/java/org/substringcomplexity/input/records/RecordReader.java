@@ -2,7 +2,10 @@ package org.substringcomplexity.input.records;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.internal.StoredValue;
 
 /** The records of one file, in order. */
 public interface RecordReader extends Closeable {
@@ -14,9 +17,25 @@ public interface RecordReader extends Closeable {
     @Nullable
     InputRecord next() throws IOException;
 
-    /** Returns what must stand above these records in another file, such as a CSV's header. */
-    default byte[] header() {
+    /**
+     * Returns what must stand above these records in another file, such as a CSV's header.
+     *
+     * @param added the values that each record gains
+     */
+    default byte[] header(List<StoredValue> added) {
         return new byte[0];
+    }
+
+    /** Returns what stood before the header or the first record and is neither, such as a title. */
+    default byte[] preamble() {
+        return new byte[0];
+    }
+
+    /** Starts a file of this one's format. */
+    default RecordWriter writer(OutputStream output, List<StoredValue> added) throws IOException {
+        output.write(preamble());
+        output.write(header(added));
+        return record -> output.write(record.bytes());
     }
 
     /** Frees what the reader itself has opened. The input is its opener's to close. */

@@ -1,6 +1,7 @@
 package org.substringcomplexity.server.ingest;
 
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.document.FieldPath;
 import org.substringcomplexity.document.FieldValues;
 
@@ -20,9 +21,9 @@ record IngestField(String name, boolean ofPipeline, FieldPath path) {
                 name, ofPipeline, new FieldPath(prefixed ? name.substring(name.indexOf('.') + 1) : name));
     }
 
-    FieldValues read(PipelineDocument document, @Nullable String role, String subject) {
+    FieldValues read(PipelineDocument document, @Nullable Chat chat, String subject) {
         return new FieldValues(
-                ofPipeline ? document.pipelineData() : document.sourceAndMetadata(), path, role, subject);
+                ofPipeline ? document.pipelineData() : document.sourceAndMetadata(), path, chat, subject);
     }
 
     /** Replaces the field, however the document spells it. */

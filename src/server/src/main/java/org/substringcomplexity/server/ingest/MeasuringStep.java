@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.apache.lucene.analysis.Analyzer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Sequence;
+import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.document.Cut;
 import org.substringcomplexity.document.FieldValues;
 import org.substringcomplexity.internal.Option;
@@ -27,7 +29,7 @@ public final class MeasuringStep {
     private final IngestField text;
     private final IngestField target;
     private final @Nullable IngestField trimmed;
-    private final @Nullable String role;
+    private final @Nullable Chat chat;
     private final boolean ignoreMissing;
     private final ValueEncoder encoder;
     private final List<StoredValue> storedValues;
@@ -39,8 +41,17 @@ public final class MeasuringStep {
         Analyzer named(String name) throws IOException;
     }
 
-    /** Validates the options, and removes them from the configuration. */
-    public MeasuringStep(Map<String, Object> config, OptionErrors errors, Analyzers analyzers, MemoryGuard guard)
+    /**
+     * Validates the options, and removes them from the configuration.
+     *
+     * @param json the server's parser, as {@link Chat} takes it
+     */
+    public MeasuringStep(
+            Map<String, Object> config,
+            OptionErrors errors,
+            Analyzers analyzers,
+            Function<String, @Nullable Object> json,
+            MemoryGuard guard)
             throws IOException {
         this.guard = guard;
         ProcessorOptions given = new ProcessorOptions(config, errors);
@@ -51,7 +62,7 @@ public final class MeasuringStep {
         text = field;
         target = Objects.requireNonNullElse(given.field(TARGET_FIELD), IngestField.named("complexity"));
         given.requireApart(TARGET_FIELD, target, text);
-        role = given.role();
+        chat = given.chat(json);
         ignoreMissing = given.flag("ignore_missing");
         String analyzerName = given.string(Option.ANALYZER);
         Options options = given.shared(analyzerName);
@@ -80,16 +91,16 @@ public final class MeasuringStep {
 
     public void run(PipelineDocument document) {
         String subject = encoder.subject();
-        FieldValues values = text.read(document, role, subject);
+        FieldValues values = text.read(document, chat, subject);
         try (MemoryAccount account = guard.openForIngest(subject)) {
             Sequence sequence = new Sequence(encoder.options(), subject, account);
             if (values.forEach(value -> encoder.append(sequence, value))) {
                 write(document, values, sequence.measure());
             } else if (!ignoreMissing) {
                 throw new IllegalArgumentException(subject
-                        + (role == null
+                        + (chat == null
                                 ? " is missing, null or an array without a value"
-                                : " has no text of the role [" + role + "]")
+                                : " has no text of the role [" + chat.role() + "]")
                         + "; set [ignore_missing] to skip such documents");
             }
         }

@@ -1,8 +1,12 @@
 package org.substringcomplexity.server.ingest;
 
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
+import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.document.FieldPath;
 import org.substringcomplexity.internal.Option;
 
@@ -47,19 +51,26 @@ final class ProcessorOptions {
     }
 
     @Nullable
-    String role() {
+    Chat chat(Function<String, @Nullable Object> json) {
         String role = string("role");
         if (role != null && role.isBlank()) {
             throw errors.of("role", "must name a role such as [assistant], or be [any]");
         }
-        return role;
+        Set<Chat.Part> parts = checked(() -> Chat.Part.parse(config.remove("parts"), role));
+        return role == null ? null : new Chat(role, parts, json);
     }
 
     Options shared(@Nullable String analyzerName) {
-        try {
+        return checked(() -> {
             Options options = Option.consume(config, Options.DEFAULT, Option.values());
             Option.checkTogether(options, analyzerName);
             return options;
+        });
+    }
+
+    private <T> T checked(Supplier<T> reading) {
+        try {
+            return reading.get();
         } catch (IllegalArgumentException e) {
             // The message already names the option.
             throw errors.of(null, String.valueOf(e.getMessage()));

@@ -3,15 +3,13 @@ package org.substringcomplexity.tools.demo;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.substringcomplexity.input.Folders;
 import org.substringcomplexity.input.Terminal;
 import org.substringcomplexity.input.records.TextSelector;
 import org.substringcomplexity.tools.support.JsonText;
@@ -29,18 +27,11 @@ record FileDocuments(UserFiles files, String sourceField, Consumer<Document> con
             readFile(path);
             return;
         }
-        List<Path> entries;
-        try (Stream<Path> listing = Files.list(path)) {
-            entries = listing.filter(entry -> !entry.getFileName().toString().startsWith("."))
-                    .sorted()
-                    .toList();
+        try {
+            Folders.filesBelow(path, Folders::isFileOrFolder).forEach(this::readFile);
         } catch (IOException e) {
             files.problems().accept(path + ": " + Terminal.reason(e));
-            return;
         }
-        entries.stream()
-                .filter(entry -> Files.isRegularFile(entry) || Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS))
-                .forEach(this::read);
     }
 
     private void readFile(Path file) {

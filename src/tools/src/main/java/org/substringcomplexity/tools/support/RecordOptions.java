@@ -5,7 +5,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.RecordFiles;
-import org.substringcomplexity.input.records.SizeLimit;
 import org.substringcomplexity.input.records.TextSelector;
 import picocli.CommandLine.Option;
 
@@ -27,8 +26,7 @@ public final class RecordOptions {
     public UserFiles files(Consumer<String> problems) {
         try {
             Format named = format == null ? null : Format.named(format);
-            return new UserFiles(
-                    new RecordFiles(named, new TextSelector(field, role), encoding, SizeLimit.DEFAULT, true), problems);
+            return new UserFiles(new RecordFiles(named, new TextSelector(field, role), encoding), problems);
         } catch (IllegalArgumentException e) {
             throw new ToolException(String.valueOf(e.getMessage()));
         }

@@ -15,7 +15,7 @@ import org.substringcomplexity.input.Terminal;
 import org.substringcomplexity.input.records.InputRecord;
 import org.substringcomplexity.input.records.RecordReader;
 import org.substringcomplexity.input.records.TextSelector;
-import org.substringcomplexity.input.stream.Archives;
+import org.substringcomplexity.input.stream.Archive;
 import org.substringcomplexity.input.stream.Lookahead;
 import org.substringcomplexity.input.stream.TextDecoder;
 import org.substringcomplexity.input.stream.Utf8Stream;
@@ -37,7 +37,7 @@ public record UserFiles(RecordFiles settings, Consumer<String> problems) {
     private static Lookahead open(Path file) throws IOException {
         InputStream raw = Files.newInputStream(file);
         try {
-            return Archives.unpack(new Lookahead(raw));
+            return Archive.unpack(new Lookahead(raw));
         } catch (IOException e) {
             raw.close();
             throw e;

@@ -1,4 +1,4 @@
-package org.substringcomplexity.input.format;
+package org.substringcomplexity.input.records;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -26,12 +26,12 @@ public final class JsonValues {
     /** Real records are a few levels deep. */
     private static final int DEEPEST_NESTING = 500;
 
-    private static final JsonFactory FACTORY = factory(Integer.MAX_VALUE);
+    static final JsonFactory FACTORY = factory(Integer.MAX_VALUE);
 
     private JsonValues() {}
 
     /** Python writes NaN and Infinity bare, so they are allowed. */
-    static JsonFactory factory(int longestString) {
+    public static JsonFactory factory(int longestString) {
         return JsonFactory.builder()
                 .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                 .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
@@ -60,8 +60,19 @@ public final class JsonValues {
         }
     }
 
+    /** Returns null unless the text is one object or array. */
+    public static @Nullable Object parseOrNull(String text) {
+        try (JsonParser parser = FACTORY.createParser(text)) {
+            JsonToken first = parser.nextToken();
+            Object tree = first != null && first.isStructStart() ? read(parser, first) : null;
+            return parser.nextToken() == null ? tree : null;
+        } catch (IOException notJson) {
+            return null;
+        }
+    }
+
     /** Jackson's own messages quote the input. */
-    static String explain(IOException failure) {
+    public static String explain(IOException failure) {
         if (failure instanceof StreamConstraintsException) {
             return failure.getMessage().contains("nesting")
                     ? "nested more than " + DEEPEST_NESTING + " levels deep"
@@ -129,6 +140,10 @@ public final class JsonValues {
                 write(element, generator);
             }
             generator.writeEndArray();
+        } else if (value instanceof byte[]
+                || value instanceof Number number && !Double.isFinite(number.doubleValue())) {
+            throw new IllegalArgumentException(
+                    "has binary data, NaN or an infinity, which JSON would change; use --output");
         } else {
             generator.writeObject(value);
         }

@@ -1,0 +1,106 @@
+package org.substringcomplexity.distribution;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.Before;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+import org.substringcomplexity.testing.Programs;
+import org.substringcomplexity.testing.Words;
+
+/** The command as a process, copied alone to a folder on the PATH, where only a process can go wrong. */
+public class CommandIT {
+    @Rule
+    public final TemporaryFolder folder = new TemporaryFolder();
+
+    private Path work;
+
+    @Before
+    public void install() throws Exception {
+        work = folder.newFolder().toPath();
+        Files.copy(
+                Programs.BUILD.resolve("substring-complexity"),
+                folder.newFolder("a bin").toPath().resolve("substring-complexity"),
+                StandardCopyOption.COPY_ATTRIBUTES);
+        Random random = new Random(36);
+        Files.write(
+                work.resolve("a.jsonl"),
+                IntStream.range(0, 3000)
+                        .mapToObj(i -> "{\"text\":\"" + Words.spell(Words.random(random, 500, 26), 'a') + "\"}")
+                        .toList());
+    }
+
+    private Programs.Result shell(String script) throws Exception {
+        return Programs.run(
+                "bash",
+                "-c",
+                "cd \"$1\"; PATH=\"$2/a bin:$PATH\"; cases=$3\n" + script,
+                "bash",
+                work,
+                folder.getRoot(),
+                Programs.PROJECT.resolve("src/cli/src/test/resources/cases"));
+    }
+
+    private void assertFails(int status, String message, String script) throws Exception {
+        Programs.Result result = shell(script);
+        assertEquals(result.output(), status, result.status());
+        assertTrue(
+                result.output(),
+                result.output().contains(message) && !result.output().contains("\tat "));
+    }
+
+    @Test
+    public void cleansAFolderWithAnyNamesInAnyLocale() throws Exception {
+        shell("name=$(printf 'd\\303\\251 j.jsonl'); mkdir in; cp a.jsonl \"in/$name\";"
+                        + " LC_ALL=C substring-complexity --drop-loops in/ --output clean/ && cmp a.jsonl "
+                        + "\"clean/$name\"")
+                .succeeded();
+        assertTrue(shell("substring-complexity --help").succeeded().startsWith("Examples:"));
+    }
+
+    @Test
+    public void doesNotReadItsOwnOutput() throws Exception {
+        String command = "substring-complexity --keep 'loop.score<=1' ";
+        assertFails(
+                2,
+                "clean.jsonl is both an input and standard output",
+                "touch clean.jsonl;" + command + "*.jsonl > clean.jsonl");
+        assertFails(2, "- is both", command + "- < a.jsonl >> a.jsonl");
+    }
+
+    @Test
+    public void fullDiskLeavesNoOutput() throws Exception {
+        assertFails(
+                1,
+                "could not write clean/a.jsonl",
+                "ulimit -f 500; substring-complexity --drop-loops a.jsonl --output clean --rejected dropped");
+        assertEquals("", shell("find clean dropped -type f").succeeded());
+    }
+
+    @Test
+    public void killedRunLeavesNoOutputAndIsResumed() throws Exception {
+        shell("""
+            mkfifo b.jsonl
+            substring-complexity --drop-loops b.jsonl --output clean & pid=$!
+            exec 3> b.jsonl; cat a.jsonl a.jsonl >&3
+            kill -9 $pid; wait
+            [[ -z $(ls clean) && -n $(ls -A clean) ]] || exit 1
+            rm b.jsonl; cp a.jsonl b.jsonl
+            substring-complexity --drop-loops b.jsonl --output clean --resume && cmp a.jsonl clean/b.jsonl &&
+              [[ $(ls -A clean) == b.jsonl ]]""").succeeded();
+    }
+
+    @Test
+    public void missingTemporaryFolderIsNamed() throws Exception {
+        String command = "JAVA_OPTS=-Djava.io.tmpdir=a.jsonl/none substring-complexity --records ";
+        assertFails(1, "needs a temporary file", command + "- < \"$cases/corpus.parquet\"");
+        assertFails(1, "need a temporary folder", command + "\"$cases/corpus.jsonl.zst\"");
+    }
+}

@@ -1,0 +1,161 @@
+package org.substringcomplexity.cli.clean;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.Loop;
+import org.substringcomplexity.Measurement;
+import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.flags.Condition;
+import org.substringcomplexity.cli.flags.InputReader;
+import org.substringcomplexity.document.Chat;
+import org.substringcomplexity.document.Cut;
+import org.substringcomplexity.input.Format;
+import org.substringcomplexity.input.records.Edits;
+import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.JsonSyntax;
+import org.substringcomplexity.input.records.JsonValues;
+import org.substringcomplexity.input.records.TextSelector;
+import org.substringcomplexity.internal.StoredValue;
+
+/** Decides whether a record is written, and with which changes. Thread-safe. */
+public final class Judge {
+    /** Each cut measures a text again, so a long one with very many loops would take days. */
+    private static final long MOST_SYMBOLS_TO_TRIM = 1L << 31;
+
+    private static final Set<Chat.Part> CUT_PARTS = Set.of(Chat.Part.CONTENT, Chat.Part.REASONING);
+
+    private final List<Condition> conditions;
+    private final TextSelector selector;
+    private final boolean drops;
+    private final boolean trims;
+    private final List<StoredValue> added;
+
+    /** What is tested or added, and the reader that measures it. */
+    private final List<StoredValue> needed;
+
+    private final InputReader measuring;
+    private final InputReader finding;
+
+    /** A record as it is to be written, and the symbols that were cut from it. */
+    public record Verdict(InputRecord record, long cut) {}
+
+    public Judge(Arguments arguments) {
+        conditions = arguments.conditions;
+        selector = arguments.recordFiles().selector();
+        drops = arguments.flags.hasAny("--drop-loops");
+        trims = arguments.flags.hasAny("--trim-loops");
+        added = arguments.flags.hasAny("--annotate") ? StoredValue.listFor(arguments.options()) : List.of();
+        needed = Stream.concat(added.stream(), conditions.stream().map(Condition::value))
+                .toList();
+        measuring = arguments.reader.with(Condition.optionsFor(conditions, arguments.options(), !added.isEmpty()));
+        finding = arguments.reader.with(arguments.options().withLoop(true));
+    }
+
+    /** Returns the values that each written record gains. */
+    public List<StoredValue> added() {
+        return added;
+    }
+
+    /** Refuses a format that has no way to hold the changes. */
+    public void check(Format format) throws IOException {
+        if (trims && !format.takesCuts() || !added.isEmpty() && !format.takesValues()) {
+            throw new IOException("is in the format " + format + ", which "
+                    + (trims && !format.takesCuts()
+                            ? "--trim-loops would spoil"
+                            : "has no place for --annotate's values"));
+        }
+    }
+
+    /**
+     * Returns null for a record that is rejected.
+     *
+     * @throws IllegalArgumentException if it cannot be measured or changed
+     */
+    public @Nullable Verdict judge(InputRecord record, Map<String, Object> fields, List<String> values) {
+        if (drops && anyLoops(values)) {
+            return null;
+        }
+        Measurement measurement = needed.isEmpty() ? null : StoredValue.measure(measuring.sequenceOf(values), needed);
+        for (Condition condition : conditions) {
+            if (!condition.holdsFor(Objects.requireNonNull(measurement))) {
+                return null;
+            }
+        }
+        boolean loops = trims && anyLoops(values);
+        if (loops && anyLoops(selector.valuesOf(fields, Set.of(Chat.Part.TOOL_CALLS), JsonValues::parseOrNull))) {
+            return null;
+        }
+        if (!loops && added.isEmpty()) {
+            return new Verdict(record, 0);
+        }
+        if (!added.isEmpty()) {
+            Edits.requireRoom(fields.keySet());
+        }
+        Edits edits = new Edits(new IdentityHashMap<>(), added, measurement);
+        long cut = loops ? trim(fields, edits.texts()) : 0;
+        return new Verdict(record.edited(fields, edits), cut);
+    }
+
+    private Loop loopOf(String text) {
+        return finding.sequenceOf(List.of(text)).measureWithoutDelta().loop();
+    }
+
+    private boolean anyLoops(List<String> texts) {
+        for (String text : texts) {
+            if (loopOf(text).score() > 1) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Enters the new texts, and returns the symbols cut. A chat in a string gets a new string. */
+    private long trim(Map<String, Object> fields, Map<String, String> replacements) {
+        Map<String, @Nullable Object> chats = new IdentityHashMap<>();
+        long cut = 0;
+        for (String text :
+                selector.valuesOf(fields, CUT_PARTS, json -> chats.computeIfAbsent(json, JsonValues::parseOrNull))) {
+            String rest = withoutLoops(text);
+            if (rest.length() < text.length() && replacements.put(text, rest) == null) {
+                cut += text.codePointCount(0, text.length()) - rest.codePointCount(0, rest.length());
+            }
+        }
+        if (!replacements.keySet().stream().allMatch(text -> holds(fields, text) || holds(chats, text))) {
+            throw new IllegalArgumentException("has a number that loops, which cannot be trimmed");
+        }
+        chats.forEach((json, chat) -> {
+            String rest = JsonSyntax.replace(json, Objects.requireNonNull(chat), replacements);
+            if (!rest.equals(json)) {
+                replacements.put(json, rest);
+            }
+        });
+        return cut;
+    }
+
+    /** Returns whether this very string is in a tree, and was not made from a number there. */
+    private static boolean holds(@Nullable Object node, String text) {
+        Collection<?> children =
+                node instanceof Map<?, ?> object ? object.values() : node instanceof List<?> array ? array : List.of();
+        return node == text || children.stream().anyMatch(child -> holds(child, text));
+    }
+
+    private String withoutLoops(String text) {
+        String rest = text;
+        long measured = 0;
+        for (Loop loop = loopOf(rest); loop.score() > 1; loop = loopOf(rest)) {
+            rest = Objects.requireNonNull(new Cut(loop).apply(rest));
+            measured += rest.length();
+            if (measured > MOST_SYMBOLS_TO_TRIM) {
+                throw new IllegalArgumentException("has too many loops to trim");
+            }
+        }
+        return rest;
+    }
+}

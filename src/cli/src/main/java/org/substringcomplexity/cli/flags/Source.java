@@ -1,0 +1,67 @@
+package org.substringcomplexity.cli.flags;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.substringcomplexity.input.Folders;
+import org.substringcomplexity.input.Terminal;
+
+/**
+ * One input that the arguments name.
+ *
+ * @param name as it is opened and shown
+ * @param below its path below the folder in which it was found, or else its last name
+ */
+public record Source(String name, String below) {
+    /**
+     * Returns the inputs, with each folder's files in its place.
+     *
+     * @param ofRecords whether a data set's other files are skipped
+     * @param notes hears of what is skipped
+     * @param problems hears of each folder that cannot be listed, or has no input
+     */
+    static List<Source> allOf(
+            List<String> names, boolean ofRecords, Consumer<String> notes, Consumer<String> problems) {
+        List<Source> sources = new ArrayList<>();
+        for (String name : names) {
+            if (name.equals("-") || !new File(name).isDirectory()) {
+                sources.add(new Source(name, new File(name).getName()));
+            } else {
+                sources.addAll(below(Path.of(name), ofRecords, notes, problems));
+            }
+        }
+        return sources;
+    }
+
+    private static List<Source> below(
+            Path folder, boolean ofRecords, Consumer<String> notes, Consumer<String> problems) {
+        List<Path> files;
+        try {
+            files = Folders.filesBelow(folder, entry -> {
+                // A link that leads nowhere stays, to be reported as a missing file.
+                String reason = ofRecords && Folders.isCompanion(entry)
+                        ? "it holds no records"
+                        : Files.exists(entry) && !Folders.isFileOrFolder(entry)
+                                ? "it is a link to a folder, or no ordinary file"
+                                : null;
+                if (reason != null) {
+                    notes.accept(entry + ": skipped, as " + reason);
+                }
+                return reason == null;
+            });
+        } catch (IOException e) {
+            problems.accept(folder + ": not read, as it or a folder in it cannot be listed: " + Terminal.reason(e));
+            return List.of();
+        }
+        if (files.isEmpty()) {
+            problems.accept(folder + ": the folder has no file to read");
+        }
+        return files.stream()
+                .map(file -> new Source(file.toString(), folder.relativize(file).toString()))
+                .toList();
+    }
+}

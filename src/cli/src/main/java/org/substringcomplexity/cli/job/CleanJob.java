@@ -1,0 +1,175 @@
+package org.substringcomplexity.cli.job;
+
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.cli.clean.Judge;
+import org.substringcomplexity.cli.clean.Plan;
+import org.substringcomplexity.cli.console.Console;
+import org.substringcomplexity.cli.console.Input;
+import org.substringcomplexity.cli.console.Progress;
+import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.input.Format;
+import org.substringcomplexity.input.RecordFiles;
+import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.stream.Archive;
+import org.substringcomplexity.input.stream.Lookahead;
+
+/** Writes the records that pass, to standard output or to a file for each input. */
+public final class CleanJob implements Runnable {
+    /** Each file that is open at once may hold a row group, and its outputs one each. */
+    private static final long HEAP_PER_FILE = 100 << 20;
+
+    private final Arguments arguments;
+    private final Console console;
+    private final Judge judge;
+    private final Plan plan;
+    private final Cleaning.Counts counts = new Cleaning.Counts();
+    private final boolean toFolder;
+
+    /** What standard output holds, once an input with records has decided that. */
+    private @Nullable String stream;
+
+    /** @throws IllegalArgumentException for bad usage */
+    public CleanJob(Arguments arguments, Console console) {
+        this.arguments = arguments;
+        this.console = console;
+        judge = new Judge(arguments);
+        plan = new Plan(arguments);
+        toFolder = arguments.flags.hasAny("--output");
+        if (!toFolder && arguments.files.size() > 1) {
+            arguments.files.forEach(this::checkInAdvance);
+            stream = null;
+        }
+    }
+
+    private void checkInAdvance(String file) {
+        if (!file.equals("-") && new File(file).isFile()) {
+            try (Lookahead raw = new Lookahead(new FileInputStream(file));
+                    Lookahead content = Archive.unpack(raw)) {
+                if (Format.isParquet(content)) {
+                    join(file, Format.PARQUET, new byte[0]);
+                } else {
+                    RecordFiles.Opened opened = arguments.recordFiles().open(file, content, null);
+                    join(file, opened);
+                }
+            } catch (IOException | LinkageError unreadable) {
+                // Its turn for a message comes later.
+                return;
+            }
+        }
+    }
+
+    private boolean join(String file, RecordFiles.Opened opened) throws IOException {
+        byte[] header = opened.records().header(List.of());
+        return !opened.empty() && join(file, opened.format(), header);
+    }
+
+    /** Returns whether an input is the first on standard output, and refuses one that does not go with the others. */
+    private boolean join(String file, Format format, byte[] header) {
+        String kind = header.length > 0
+                ? new String(header, StandardCharsets.UTF_8).strip()
+                : (format == Format.JSON || format == Format.PARQUET ? Format.JSONL : format).toString();
+        boolean first = stream == null;
+        if (!first && !kind.equals(stream)) {
+            throw new IllegalArgumentException(file
+                    + " has another format or header than the inputs before it, so one stream cannot hold "
+                    + "them all; use --output");
+        }
+        stream = kind;
+        return first;
+    }
+
+    @Override
+    public void run() {
+        plan.sweep();
+        long failed;
+        try (RecordStream records = new RecordStream(arguments, console)) {
+            failed = toFolder ? cleanSideBySide(records) : cleanInTurn(records);
+            records.work().finish();
+            if (!arguments.flags.hasAny("--drop-loops", "--trim-loops", "--annotate", "--output", "--rejected")) {
+                records.printCounts(counts.read(), counts.written, counts.broken);
+                return;
+            }
+            records.sumUp();
+        }
+        if (plan.done() > 0) {
+            console.tell(String.format(Locale.ROOT, "%,d inputs were done before, and are not counted", plan.done()));
+        }
+        if (failed > 0 && toFolder) {
+            console.tell(
+                    String.format(Locale.ROOT, "%,d inputs failed, have no new output, and are not counted", failed));
+        }
+        console.tell(String.format(
+                Locale.ROOT,
+                "%,d records read, %,d written, %,d rejected, %,d broken, %,d symbols cut",
+                counts.read(),
+                counts.written,
+                counts.rejected,
+                counts.broken,
+                counts.cut));
+    }
+
+    /** Returns how many inputs failed. */
+    private long cleanInTurn(RecordStream records) {
+        long failed = 0;
+        for (Plan.Entry entry : plan.entries()) {
+            RecordStream own = entry.rejected() == null ? records : records.branch(1);
+            failed += console.read(entry.input(), true, input -> clean(entry, input, own, counts)) ? 0 : 1;
+        }
+        return failed;
+    }
+
+    private long cleanSideBySide(RecordStream records) {
+        int atOnce = (int) Math.max(
+                1,
+                Math.min(
+                        Math.min(arguments.threads, plan.entries().size()),
+                        Runtime.getRuntime().maxMemory() / HEAP_PER_FILE));
+        ExecutorService readers = Executors.newFixedThreadPool(atOnce);
+        try (Progress line = console.startProgress(plan.entries().size() + " inputs", true)) {
+            List<CompletableFuture<Boolean>> results = plan.entries().stream()
+                    .map(entry -> CompletableFuture.supplyAsync(
+                            () -> console.read(entry.input(), line, input -> {
+                                Cleaning.Counts own = new Cleaning.Counts();
+                                clean(entry, input, records.branch(atOnce), own);
+                                counts.add(own);
+                            }),
+                            readers))
+                    .toList();
+            return results.stream().filter(result -> !result.join()).count();
+        } finally {
+            readers.shutdownNow();
+        }
+    }
+
+    private void clean(Plan.Entry entry, Input input, RecordStream records, Cleaning.Counts own) throws IOException {
+        RecordFiles.Opened opened = records.open(input);
+        try (RecordReader reader = opened.records();
+                Cleaning cleaning = new Cleaning(arguments, judge, input, own, console.output())) {
+            if (!opened.empty()) {
+                judge.check(opened.format());
+            }
+            if (toFolder && opened.recoded()) {
+                console.tell(input.name() + ": is written in UTF-8");
+            }
+            if (!toFolder && reader.preamble().length > 0) {
+                console.tell(input.name() + ": the title or comment at its top is left out; --output keeps it");
+            }
+            byte[] header = reader.header(judge.added());
+            if (!toFolder && join(input.name(), opened)) {
+                console.output().write(header);
+            }
+            cleaning.run(entry, opened, records);
+        } catch (RecordFile.Failure e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package org.substringcomplexity.cli.job;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.cli.clean.Judge;
+import org.substringcomplexity.cli.clean.Plan;
+import org.substringcomplexity.cli.console.Input;
+import org.substringcomplexity.cli.console.JsonLines;
+import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.input.RecordFiles;
+import org.substringcomplexity.input.Terminal;
+import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.OversizeRecord;
+import org.substringcomplexity.input.stream.Archive;
+import org.substringcomplexity.input.stream.Lookahead;
+
+/** Sends each record of one input to the written or to the rejected ones. Single use. */
+final class Cleaning implements RecordStream.Step, Closeable {
+    private final Arguments arguments;
+    private final Judge judge;
+    private final Input input;
+    private final Counts counts;
+    private final JsonLines standardOutput;
+    private @Nullable RecordFile written;
+    private @Nullable RecordFile rejected;
+
+    /** A second reading of the input's text, for records that are too large to hold, and how far it has come. */
+    private @Nullable InputStream again;
+
+    private long position;
+
+    /** How many records went where. */
+    static final class Counts {
+        long written;
+        long rejected;
+        long broken;
+        long cut;
+
+        synchronized void add(Counts other) {
+            written += other.written;
+            rejected += other.rejected;
+            broken += other.broken;
+            cut += other.cut;
+        }
+
+        long read() {
+            return written + rejected + broken;
+        }
+    }
+
+    Cleaning(Arguments arguments, Judge judge, Input input, Counts counts, JsonLines standardOutput) {
+        this.arguments = arguments;
+        this.judge = judge;
+        this.input = input;
+        this.counts = counts;
+        this.standardOutput = standardOutput;
+    }
+
+    /** Returns once the entry's files are whole. Without any, it may return while steps are under way. */
+    void run(Plan.Entry entry, RecordFiles.Opened opened, RecordStream records) throws IOException {
+        if (entry.written() != null) {
+            written = new RecordFile(
+                    entry.written(), input.archive(), records.work().branch(1), arguments.threads);
+            written.start(opened, judge.added());
+        }
+        if (entry.rejected() != null) {
+            rejected = new RecordFile(
+                    entry.rejected(), input.archive(), records.work().branch(1), arguments.threads);
+            rejected.start(opened, List.of());
+        }
+        records.start(input, opened.records(), opened.format(), this);
+        List<RecordFile> files =
+                Stream.of(rejected, written).filter(Objects::nonNull).toList();
+        if (!files.isEmpty()) {
+            records.work().finish();
+        }
+        files.forEach(RecordFile::seal);
+        // The written file goes first and comes last, so a pair of files is always from one run.
+        if (files.size() == 2) {
+            Files.deleteIfExists(entry.written());
+        }
+        files.forEach(RecordFile::publish);
+    }
+
+    @Override
+    public Runnable run(RecordStream.Item item) {
+        InputRecord source = item.source();
+        Judge.Verdict verdict = judge.judge(source, item.fields(), item.values());
+        if (verdict == null) {
+            return () -> {
+                counts.rejected++;
+                reject(source);
+            };
+        }
+        byte[] line = written == null ? verdict.record().bytes() : null;
+        return () -> {
+            counts.written++;
+            counts.cut += verdict.cut();
+            if (line != null) {
+                standardOutput.write(line);
+            } else {
+                written.write(verdict.record());
+            }
+        };
+    }
+
+    @Override
+    public void failed(InputRecord record) {
+        counts.broken++;
+        reject(record);
+    }
+
+    private void reject(InputRecord record) {
+        if (rejected != null && record instanceof OversizeRecord large) {
+            rejected.copy(textAt(large), large.to() - large.from());
+            position = large.to();
+        } else if (rejected != null) {
+            rejected.write(record);
+        }
+    }
+
+    private InputStream textAt(OversizeRecord record) {
+        try {
+            if (again == null) {
+                Path file = input.file();
+                if (file == null) {
+                    throw new IOException("a pipe cannot be read again");
+                }
+                again = arguments.recordFiles().inUtf8(Archive.unpack(new Lookahead(Files.newInputStream(file))));
+            }
+            again.skipNBytes(record.from() - position);
+            return again;
+        } catch (IOException e) {
+            throw new IllegalArgumentException(
+                    "the large record at line " + record.line() + " cannot be copied to --rejected: "
+                            + Terminal.reason(e),
+                    e);
+        }
+    }
+
+    @Override
+    @SuppressWarnings("try") // the resources are only closed
+    public void close() throws IOException {
+        try (Closeable first = written;
+                Closeable second = rejected;
+                Closeable third = again) {
+            again = null;
+        }
+    }
+}

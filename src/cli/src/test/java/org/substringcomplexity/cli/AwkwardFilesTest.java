@@ -1,0 +1,105 @@
+package org.substringcomplexity.cli;
+
+import static org.junit.Assert.assertEquals;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Random;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.junit.Test;
+import org.substringcomplexity.testing.Words;
+
+/** Files that are easy to misread get their right records, or a message that names the cause. */
+public class AwkwardFilesTest {
+    private static final String KEEP = "--keep loop.score<=1";
+
+    private static String textOf(String name) throws IOException {
+        return Files.readString(Run.CASES.resolve(name));
+    }
+
+    private static List<Double> lengths(String flags, String file) {
+        return Run.piped("--records " + flags, file).succeeded().numbers("length");
+    }
+
+    @Test
+    public void structureIsNeverTakenForLines() throws IOException {
+        assertEquals(
+                "id|text\n1|\"Two lines,\n\nwith an empty one between.\"\n",
+                Run.piped(KEEP, textOf("bars.csv")).succeeded().out());
+        String read = "@r\n" + Words.spell(Words.random(new Random(35), 90_000, 4), 'A') + "\n+\n" + "I".repeat(90_000)
+                + "\n";
+        assertEquals(read, Run.piped(KEEP, read).succeeded().out());
+        for (String file : List.of(
+                "WARC/1.0\r\nWARC-Type: warcinfo\r\n",
+                "<?xml version='1.0'?>\n<a/>",
+                "@HD\tVN:1.6\n",
+                "id,review\n1,Fine.\n",
+                "A title\n\nid;text\n1;a\n",
+                "1,\"two\nlines\"\n",
+                "# note\n{\"text\":\"a\"}\n",
+                "ARROW1\0\0 and some more of its bytes")) {
+            assertEquals("", Run.piped(KEEP, file).failed(1, "--format").out());
+        }
+        for (String lines : List.of(
+                "Well, \"yes\", she said.\nAnd no, he said.\n",
+                "2026-01-01|INFO|up\n2026-01-02|WARN|down\n",
+                "[main] up\n> and away\n")) {
+            assertEquals(lines, Run.piped(KEEP, lines).succeeded().out());
+        }
+    }
+
+    @Test
+    public void tsvIsReadWithAndWithoutQuoting() throws IOException {
+        assertEquals(List.of(51.0, 28.0, 21.0, 13.0), lengths("", textOf("quotes.tsv")));
+        assertEquals(List.of(5.0, 6.0), lengths("", "id\ttext\n1\t\"a\n\"\"b\"\"\"\n2\t\"if:\n\tx\"\n"));
+        String either = "id\ttext\n1\t\"a\n2\tb\"\n";
+        Run.piped("--records", either).failed(1, "lines 2 to 3 are one row if cells are quoted", "--quotes");
+        assertEquals(List.of(5.0), lengths("--quotes yes", either));
+        assertEquals(List.of(2.0, 2.0), lengths("--quotes no", either));
+        assertEquals(List.of(2.0, 2.0, 2.0), lengths("", either.replace("text\n", "text\n0\t6\"\n")));
+    }
+
+    @Test
+    public void rowOfDataIsNoTitle() {
+        assertEquals(
+                "",
+                Run.onCase(KEEP, "no-header.csv")
+                        .failed(1, "has no header: line 3")
+                        .out());
+        Run.piped(KEEP + " --format csv", "one\ntext\ntwo\n").failed(1, "has no header: line 2");
+        Run.piped(KEEP + " --format csv", "Title,\nid,text\n1,a\n")
+                .succeeded()
+                .told("the title or comment at its top is left out");
+    }
+
+    @Test
+    public void paddedCuesWrappedReadsAndSpreadJson() throws IOException {
+        assertEquals(List.of(52.0), lengths("", textOf("padded.vtt")));
+        assertEquals(List.of(120.0), lengths("", textOf("wrapped.fastq")));
+        assertEquals(List.of(86.0), lengths("", textOf("pretty.json")));
+        assertEquals(List.of(2.0), lengths("", "{\"id\": 1,\n \"text\": \"ab\"}\n"));
+        Run.onCase("--records", "wrapper.json").failed(1, "--under data");
+        assertEquals(2, lengths("--under data", textOf("wrapper.json")).size());
+    }
+
+    @Test
+    public void wrongFieldGivesAFewLinesAndACount() {
+        Run run = Run.piped("--field body", "{\"text\":\"a\"}\n".repeat(20_000))
+                .failed(1, "19,990 more records", "20,000 failed");
+        assertEquals(12, run.err().lines().count());
+    }
+
+    @Test
+    public void tarIsNamed() throws IOException {
+        ByteArrayOutputStream tar = new ByteArrayOutputStream();
+        try (TarArchiveOutputStream archive = new TarArchiveOutputStream(tar)) {
+            archive.putArchiveEntry(new TarArchiveEntry("a.jsonl"));
+            archive.closeArchiveEntry();
+        }
+        Run.piped("", tar.toByteArray()).failed(1, "a tar archive");
+        Run.piped("--records", RecordsTest.pack("gz", tar.toByteArray())).failed(1, "a tar archive");
+    }
+}
