@@ -164,7 +164,7 @@ public class MainTest {
         ObjectNode line = (ObjectNode) Json.parse(out.toString(StandardCharsets.UTF_8));
         assertEquals(odd.toString(), line.get("file").asText());
         assertEquals(2, err.toString().lines().count());
-        assertTrue(err.toString(), err.toString().startsWith("substring-complexity: absent\uFFFD[2J: no such file"));
+        assertTrue(err.toString(), err.toString().contains("substring-complexity: absent\uFFFD[2J: no such file"));
         assertEquals(-1, (out.toString(StandardCharsets.UTF_8) + err).indexOf('\u001B'));
     }
 

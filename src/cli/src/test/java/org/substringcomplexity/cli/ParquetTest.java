@@ -92,8 +92,7 @@ public class ParquetTest {
                     rows("FROM @in/" + codec + " WHERE (" + good + ") IS NOT TRUE"), rows("FROM @dropped/" + codec));
             for (String facts : List.of(
                     "DESCRIBE FROM %s",
-                    "SELECT name, type, repetition_type, converted_type FROM parquet_schema(%s) WHERE type NOT "
-                            + "NULL AND name NOT IN ('nanos', 'uuid')",
+                    "SELECT * EXCLUDE (file_name) FROM parquet_schema(%s) OFFSET 1",
                     "SELECT key, value FROM parquet_kv_metadata(%s)")) {
                 assertEquals(rows(facts.formatted("@in/" + codec)), rows(facts.formatted("@clean/" + codec)));
             }

@@ -16,7 +16,7 @@ public final class Folders {
     private static final Pattern COMPANION = Pattern.compile(
             "(readme|licen[cs]e|copying|notice|changelog|citation|(md5|sha[0-9]*|check)sums?)(\\.(txt|rst|html|cff))?"
                     + "|(dataset_(infos?|dict)|state)\\.json|.*\\.(md|crc|md5|sha[0-9]*|py|sh|ipynb|ya?ml|toml|"
-                    + "png|jpe?g|gif|svg|pdf)"
+                    + "png|jpe?g|gif|svg|pdf|mp[34]|wav|flac|avi)"
                     + "|_(success|temporary|delta_log|(common_)?metadata|(started|committed)_.*)",
             Pattern.CASE_INSENSITIVE);
 

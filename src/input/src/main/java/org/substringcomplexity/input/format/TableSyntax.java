@@ -140,7 +140,7 @@ record TableSyntax(List<String> columns, char delimiter, boolean spaced, boolean
         boolean take(int unit) {
             if (unit == '"' && quotes) {
                 strays |= !inside && !mayOpen;
-                pairs |= closed && mayOpen;
+                pairs |= closed & mayOpen;
                 closed = inside;
                 inside = !inside && mayOpen;
                 mayOpen = closed;

@@ -1,11 +1,8 @@
 package org.substringcomplexity.input.parquet;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.RandomAccessFile;
-import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,8 +12,6 @@ import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
-import org.apache.parquet.format.SchemaElement;
-import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.io.ColumnIOFactory;
@@ -92,20 +87,7 @@ public final class ParquetRecords implements RecordReader {
 
     @Override
     public RecordWriter writer(OutputStream output, List<StoredValue> added) throws IOException {
-        // The library drops a logical type that it does not know, so only the raw footer shows one.
-        try (RandomAccessFile raw = new RandomAccessFile(path.toFile(), "r")) {
-            raw.seek(raw.length() - 2 * Integer.BYTES);
-            raw.seek(raw.length() - 2 * Integer.BYTES - Integer.reverseBytes(raw.readInt()));
-            for (SchemaElement column : Util.readFileMetaData(
-                            new BufferedInputStream(Channels.newInputStream(raw.getChannel())))
-                    .getSchema()) {
-                if (column.isSetLogicalType() && !column.getLogicalType().isSet()) {
-                    throw new IOException(
-                            "column [" + column.getName() + "] has a type that is too new to be written again");
-                }
-            }
-        }
-        return new ParquetRowWriter(file.getFooter(), added, output);
+        return new ParquetRowWriter(file.getFooter(), Footer.schemaOf(path), added, output);
     }
 
     /** If the text's column is missing, all are read, so that the message can list them. */

@@ -1,5 +1,6 @@
 package org.substringcomplexity.input.parquet;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.conf.ParquetConfiguration;
 import org.apache.parquet.conf.PlainParquetConfiguration;
+import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
@@ -39,8 +41,15 @@ final class ParquetRowWriter implements RecordWriter {
             Set.of("ARROW:schema", "org.apache.spark.sql.parquet.row.metadata", "parquet.avro.schema", "avro.schema");
 
     private final ParquetWriter<InputRecord> writer;
+    private final List<SchemaElement> spelling;
+    private final OutputStream output;
+    private final StreamFile file;
 
-    ParquetRowWriter(ParquetMetadata model, List<StoredValue> added, OutputStream output) throws IOException {
+    ParquetRowWriter(ParquetMetadata model, List<SchemaElement> spelling, List<StoredValue> added, OutputStream output)
+            throws IOException {
+        this.spelling = spelling;
+        this.output = output;
+        file = new StreamFile(output);
         MessageType schema = model.getFileMetaData().getSchema();
         Map<String, String> metadata = new HashMap<>(model.getFileMetaData().getKeyValueMetaData());
         if (!added.isEmpty()) {
@@ -57,7 +66,7 @@ final class ParquetRowWriter implements RecordWriter {
                 .filter(name -> name != CompressionCodecName.UNCOMPRESSED)
                 .findFirst()
                 .orElse(CompressionCodecName.UNCOMPRESSED);
-        writer = new Builder(new StreamFile(output), new RowSupport(schema, metadata))
+        writer = new Builder(file, new RowSupport(schema, metadata))
                 .withConf(new PlainParquetConfiguration())
                 .withCodecFactory(new ParquetCodecs())
                 .withCompressionCodec(ParquetCodecs.writable(codec))
@@ -96,7 +105,10 @@ final class ParquetRowWriter implements RecordWriter {
 
     @Override
     public void finish() throws IOException {
+        ByteArrayOutputStream end = new ByteArrayOutputStream();
+        file.output = end;
         writer.close();
+        Footer.writeWith(spelling, end.toByteArray(), output);
     }
 
     private static final class Builder extends ParquetWriter.Builder<InputRecord, Builder> {
@@ -125,7 +137,13 @@ final class ParquetRowWriter implements RecordWriter {
     }
 
     /** The library's view of a stream that someone else closes. */
-    private record StreamFile(OutputStream output) implements OutputFile {
+    private static final class StreamFile implements OutputFile {
+        private OutputStream output;
+
+        StreamFile(OutputStream output) {
+            this.output = output;
+        }
+
         @Override
         public PositionOutputStream create(long blockSize) {
             return new PositionOutputStream() {
