@@ -25,8 +25,8 @@ public class ArchitectureTest {
     private static final List<String> ORDERS = List.of(
             ".memory .arithmetic < .online .offline .text < .route .loop .distance"
                     + " < . < .internal < .lucene.internal < .lucene",
-            ".server.memory .server.aggregation < .server.analysis .server.ingest < .server.field",
-            ".input.stream .input.records < .input.format < .input.parquet < .input",
+            ".server.memory .server.aggregation < .server.analysis .server.ingest < .server.field .server.script",
+            ".input.stream < .input.records < .input.format < .input.parquet < .input",
             ".cli.console .cli.flags < .cli.sketch .cli.clean < .cli.job < .cli");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()

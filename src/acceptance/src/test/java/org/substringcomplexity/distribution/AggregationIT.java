@@ -177,7 +177,7 @@ public class AggregationIT {
     }
 
     @Test
-    public void tooManyBucketsTripTheBreaker() {
+    public void tooManyBucketsTripTheBreaker() throws InterruptedException {
         rest.call("PUT /docs", "{'mappings':{" + PROPERTIES + "}}");
         List<String> lines = Words.logLines(new Random(22), 6000);
         rest.index(
@@ -191,15 +191,21 @@ public class AggregationIT {
             rest.assertRefused(
                     429, "[request] Data too large", "POST /docs/_search", "{'size':0,'aggs':" + terms + "}");
             assertTrue(aggregate("{'c':" + OF_TEXT + "}").at("/c/value").asDouble() > 1000);
-            assertEquals(
-                    0,
-                    rest.call("GET /_nodes/stats/breaker")
-                            .findValue("request")
-                            .get("estimated_size_in_bytes")
-                            .asLong());
+            // A server may send the answer before it releases the search's memory.
+            for (int tries = 0; tries < 100 && requestBytes() > 0; tries++) {
+                Thread.sleep(100);
+            }
+            assertEquals(0, requestBytes());
         } finally {
             rest.call("PUT /_cluster/settings", "{'persistent':{'indices.breaker.request.limit':null}}");
         }
+    }
+
+    private long requestBytes() {
+        return rest.call("GET /_nodes/stats/breaker")
+                .findValue("request")
+                .get("estimated_size_in_bytes")
+                .asLong();
     }
 
     /** One document is far fewer than Elasticsearch collects between its own checks. */
@@ -222,13 +228,7 @@ public class AggregationIT {
 
         CompletableFuture<JsonClient.Response> search = CompletableFuture.supplyAsync(
                 () -> rest.send("POST /docs/_search", "{'size':0,'aggs':{" + many + "}}"));
-        while (!search.isDone()) {
-            if (rest.call("GET /_tasks?actions=*phase/query*").findValues("running_time_in_nanos").stream()
-                    .anyMatch(nanos -> nanos.asLong() > 500_000_000)) {
-                rest.call("POST /_tasks/_cancel?actions=indices:data/read/search");
-            }
-        }
-        assertTrue(
-                search.join().body().toString(), search.join().body().toString().contains("task_cancelled_exception"));
+        String answer = rest.cancelSearchesUntil(search);
+        assertTrue(answer, answer.contains("task_cancelled_exception"));
     }
 }

@@ -9,11 +9,12 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.substringcomplexity.testing.Json;
+import org.substringcomplexity.tools.node.Server;
 import org.substringcomplexity.tools.support.JsonClient;
 
 /**
  * Runs a text's {@code console} blocks in order. A {@code json} block right after one must be part of the last answer.
- * A block that starts with "# Needs" runs only where the stock modules are.
+ * A block that starts with "# Needs" runs only where the stock modules are, and one with "# Only on" on that server.
  */
 final class ConsoleBlocks {
     private static final Pattern BLOCK =
@@ -26,7 +27,7 @@ final class ConsoleBlocks {
         int answersChecked = 0;
         Matcher block = BLOCK.matcher(text);
         while (block.find()) {
-            if (Tested.STOCK_MODULES || !block.group(1).startsWith("# Needs")) {
+            if (runsHere(block.group(1))) {
                 JsonNode answer = runAll(client, page, block.group(1));
                 if (block.group(2) != null) {
                     assertPartOf(page + ": " + answer, Json.parse(block.group(2)), answer);
@@ -35,6 +36,12 @@ final class ConsoleBlocks {
             }
         }
         return answersChecked;
+    }
+
+    private static boolean runsHere(String block) {
+        return block.startsWith("# Needs")
+                ? Tested.STOCK_MODULES
+                : !block.startsWith("# Only on") || block.startsWith("# Only on " + Server.ofBuild());
     }
 
     private static JsonNode runAll(JsonClient client, Path page, String requests) {

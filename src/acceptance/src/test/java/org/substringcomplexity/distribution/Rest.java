@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.testing.Json;
 import org.substringcomplexity.tools.node.LocalNode;
@@ -88,5 +89,16 @@ public record Rest(JsonClient client) {
     /** Returns the ids that a query finds, in the order of indexing. */
     public String matching(String index, String query) {
         return ids(index, "{'sort':'_doc','query':" + query + "}");
+    }
+
+    /** Cancels each search that has run for half a second on a shard, until one has ended, and returns its answer. */
+    public String cancelSearchesUntil(CompletableFuture<JsonClient.Response> search) {
+        while (!search.isDone()) {
+            if (call("GET /_tasks?actions=*phase/query*").findValues("running_time_in_nanos").stream()
+                    .anyMatch(nanos -> nanos.asLong() > 500_000_000)) {
+                call("POST /_tasks/_cancel?actions=indices:data/read/search");
+            }
+        }
+        return search.join().body().toString();
     }
 }

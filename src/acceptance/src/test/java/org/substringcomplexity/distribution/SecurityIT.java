@@ -93,6 +93,15 @@ public class SecurityIT {
             assertEquals(field, 0, aggregate(reader, field).get("length").asInt());
         }
 
+        for (Rest user : List.of(admin, reader, admin)) {
+            String found =
+                    user.ids("docs", Scripts.search("long", "length", "'field':'hidden'", "'query':{'term':{'v':6}}"));
+            assertEquals(user == admin ? "1" : "", found);
+            JsonNode sorted =
+                    user.call("POST /docs/_search", "{'sort':" + Scripts.sort("length", "'field':'hidden'") + "}");
+            assertEquals(
+                    user == admin ? 6 : -1, sorted.at("/hits/hits/0/sort/0").asInt());
+        }
         assertTrue(node.log().contains("Bootstrapping Entitlements"));
         assertFalse(node.log().contains("Not entitled"));
     }

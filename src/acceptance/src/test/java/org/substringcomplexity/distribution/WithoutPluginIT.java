@@ -11,19 +11,27 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
 import org.junit.AfterClass;
 import org.junit.BeforeClass;
+import org.junit.FixMethodOrder;
 import org.junit.Test;
 import org.junit.experimental.categories.Category;
+import org.junit.runners.MethodSorters;
 import org.substringcomplexity.testing.Programs;
 import org.substringcomplexity.testing.Slow;
 import org.substringcomplexity.tools.node.LocalNode;
 import org.substringcomplexity.tools.node.NodeConfig;
 import org.substringcomplexity.tools.setup.ElasticsearchSetup;
 import org.substringcomplexity.tools.setup.Layout;
+import org.substringcomplexity.tools.support.JsonClient;
 
 /** A node that has used every part of the plugin follows the steps for removal, and is then a node without it. */
 @Category(Slow.class)
+@FixMethodOrder(MethodSorters.NAME_ASCENDING)
 public class WithoutPluginIT {
     static final Path REMOVAL = Programs.PROJECT.resolve("docs/removal.md");
 
@@ -98,5 +106,55 @@ public class WithoutPluginIT {
             }
         });
         assertTrue(String.join("\n", differences), differences.isEmpty());
+    }
+
+    /** It comes last by its name, as it installs the plugin again. The small node then takes the load too. */
+    @Test
+    public void thenScriptsMeasureWhatWasWrittenWithoutIt() throws Exception {
+        List<String> indices = Tested.andOnElasticsearch(List.of("frozen"), "logsdb");
+        for (String index : indices) {
+            QueryTimeValues.write(without, index, index.equals("logsdb") ? "'mode':'logsdb'," : "");
+        }
+        without.call("PUT /frozen/_settings", "{'blocks.read_only':true}");
+        ScriptIT.indexLarge(without, 4, 5_000_000);
+        node.stop();
+        node.installPlugin(NodeConfig.fromBuild("", Map.of()).plugin());
+        Rest rest = new Rest(node.start().client());
+        rest.call("GET /_cluster/health?wait_for_status=yellow&wait_for_no_initializing_shards");
+        for (String index : indices) {
+            QueryTimeValues.check(rest, index);
+        }
+        assertSurvivesLargeSearches(rest);
+    }
+
+    private static void assertSurvivesLargeSearches(Rest rest) {
+        ExecutorService clients = Executors.newFixedThreadPool(8);
+        List<String> searches = ScriptIT.measuringAll("'field':'m'");
+        List<JsonClient.Response> answers = IntStream.range(0, 24)
+                .mapToObj(i -> CompletableFuture.supplyAsync(
+                        () -> rest.send("POST /docs/_search?request_cache=false", searches.get(i % searches.size())),
+                        clients))
+                .toList()
+                .stream()
+                .map(CompletableFuture::join)
+                .toList();
+        clients.shutdown();
+        for (JsonClient.Response answer : answers) {
+            assertTrue(
+                    answer.body().toString(),
+                    answer.status() == 429
+                            || answer.body().at("/hits/total/value").asInt() == 4);
+        }
+        assertEquals(
+                4,
+                rest.call("POST /docs/_search", searches.get(0))
+                        .at("/hits/total/value")
+                        .asInt());
+        assertEquals(
+                0,
+                rest.call("GET /_nodes/stats/breaker")
+                        .findValue("substring_complexity")
+                        .get("estimated_size_in_bytes")
+                        .asLong());
     }
 }

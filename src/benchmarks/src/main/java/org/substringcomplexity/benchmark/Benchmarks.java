@@ -38,6 +38,7 @@ public final class Benchmarks extends Command {
             "streams",
             "sketch",
             "bulk",
+            "searches",
             "memory",
             "scaling",
             "latency",
@@ -83,6 +84,7 @@ public final class Benchmarks extends Command {
             case "streams" -> new ProcessTables(data).streams();
             case "sketch" -> new ProcessTables(data).sketch();
             case "bulk" -> new BulkTable(data).print();
+            case "searches" -> new SearchTables(data).print();
             case "memory" -> new LongInputTables(data).memory();
             case "scaling" -> new LongInputTables(data).scaling(mixed);
             case "latency" -> new LongInputTables(data).latency();

@@ -2,6 +2,7 @@ package org.substringcomplexity.document;
 
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Loop;
+import org.substringcomplexity.Options;
 
 /** Takes a loop out of the values in which it was found. It must be given all of them, in order. */
 public final class Cut {
@@ -14,6 +15,11 @@ public final class Cut {
     public Cut(Loop loop) {
         start = loop.start();
         end = loop.end();
+    }
+
+    /** Returns whether the options count a text's own code points, so that a loop's place can be found in it. */
+    public static boolean fits(Options options) {
+        return options.unit() == Options.Unit.CHAR && options.normalize().isEmpty();
     }
 
     /** Returns what is left of the next value, or null if the cut covers it whole. */

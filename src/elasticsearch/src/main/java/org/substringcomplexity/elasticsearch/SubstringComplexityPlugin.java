@@ -1,13 +1,16 @@
 package org.substringcomplexity.elasticsearch;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.apache.lucene.util.SetOnce;
 import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.index.analysis.TokenFilterFactory;
 import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.index.mapper.MetadataFieldMapper;
 import org.elasticsearch.index.shard.IndexShard;
+import org.elasticsearch.indices.IndicesService;
 import org.elasticsearch.indices.analysis.AnalysisModule;
 import org.elasticsearch.indices.breaker.BreakerSettings;
 import org.elasticsearch.ingest.Processor;
@@ -16,24 +19,44 @@ import org.elasticsearch.plugins.CircuitBreakerPlugin;
 import org.elasticsearch.plugins.IngestPlugin;
 import org.elasticsearch.plugins.MapperPlugin;
 import org.elasticsearch.plugins.Plugin;
+import org.elasticsearch.plugins.ScriptPlugin;
 import org.elasticsearch.plugins.SearchPlugin;
+import org.elasticsearch.script.ScriptContext;
+import org.elasticsearch.script.ScriptEngine;
 import org.substringcomplexity.elasticsearch.aggregation.ComplexityAggregationBuilder;
 import org.substringcomplexity.elasticsearch.analysis.ComplexityTokenFilterFactory;
 import org.substringcomplexity.elasticsearch.ingest.ComplexityProcessor;
+import org.substringcomplexity.elasticsearch.ingest.JsonStrings;
 import org.substringcomplexity.elasticsearch.mapper.AdmissionMapper;
 import org.substringcomplexity.elasticsearch.mapper.ComplexityFieldMapper;
+import org.substringcomplexity.elasticsearch.script.ComplexityScriptEngine;
 import org.substringcomplexity.server.analysis.ChargedFilters;
 import org.substringcomplexity.server.field.Admission;
 import org.substringcomplexity.server.field.MeasuredField;
 import org.substringcomplexity.server.ingest.MeasuringStep;
+import org.substringcomplexity.server.ingest.NodeTools;
 import org.substringcomplexity.server.memory.MemoryGuard;
 import org.substringcomplexity.server.memory.Origin;
 
-/** Registers the processor, token filter, field type, aggregation and circuit breaker. */
+/** Registers the processor, token filter, field type, aggregation, script language and circuit breaker. */
 public final class SubstringComplexityPlugin extends Plugin
-        implements IngestPlugin, AnalysisPlugin, MapperPlugin, SearchPlugin, CircuitBreakerPlugin {
+        implements IngestPlugin, AnalysisPlugin, MapperPlugin, SearchPlugin, CircuitBreakerPlugin, ScriptPlugin {
     private final NodeBreaker breaker = new NodeBreaker();
     private final MemoryGuard guard = new MemoryGuard(breaker, Origin.fromStack(IndexShard.class));
+
+    private final SetOnce<NodeTools> tools = new SetOnce<>();
+    private final SetOnce<IndicesService> indices = new SetOnce<>();
+
+    @Override
+    public Collection<?> createComponents(PluginServices services) {
+        indices.set(services.indicesService());
+        return List.of();
+    }
+
+    @Override
+    public ScriptEngine getScriptEngine(Settings settings, Collection<ScriptContext<?>> contexts) {
+        return new ComplexityScriptEngine(tools::get, indices::get);
+    }
 
     @Override
     public Settings additionalSettings() {
@@ -42,7 +65,8 @@ public final class SubstringComplexityPlugin extends Plugin
 
     @Override
     public Map<String, Processor.Factory> getProcessors(Processor.Parameters parameters) {
-        return Map.of(MeasuringStep.TYPE, new ComplexityProcessor.Factory(parameters.analysisRegistry, guard));
+        tools.trySet(new NodeTools(parameters.analysisRegistry::getAnalyzer, JsonStrings::parse, guard));
+        return Map.of(MeasuringStep.TYPE, new ComplexityProcessor.Factory(tools.get()));
     }
 
     @Override

@@ -13,6 +13,8 @@ import org.elasticsearch.indices.analysis.AnalysisModule;
 import org.elasticsearch.ingest.IngestDocument;
 import org.elasticsearch.plugins.scanners.StablePluginsRegistry;
 import org.substringcomplexity.elasticsearch.ingest.ComplexityProcessor;
+import org.substringcomplexity.elasticsearch.ingest.JsonStrings;
+import org.substringcomplexity.server.ingest.NodeTools;
 import org.substringcomplexity.server.memory.MemoryGuard;
 
 /** Makes and runs the processor without a node. */
@@ -27,7 +29,7 @@ public final class Processors {
             AnalysisRegistry analysis = new AnalysisModule(
                             TestEnvironment.newEnvironment(home), List.of(), new StablePluginsRegistry())
                     .getAnalysisRegistry();
-            factory = new ComplexityProcessor.Factory(analysis, guard);
+            factory = new ComplexityProcessor.Factory(new NodeTools(analysis::getAnalyzer, JsonStrings::parse, guard));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

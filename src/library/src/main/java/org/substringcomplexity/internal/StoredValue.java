@@ -79,6 +79,35 @@ public final class StoredValue {
         return List.copyOf(values);
     }
 
+    /**
+     * Returns the value with a name, whatever options it needs.
+     *
+     * @param asker names the option in the error for an unknown name
+     * @param others further names that the asker takes
+     */
+    public static StoredValue named(String name, String asker, List<String> others) {
+        Options all = Options.DEFAULT.withLoop(true).withOnOverflow(Options.Overflow.TRUNCATE);
+        Prefix prefix = prefixIn(name);
+        List<String> names = new ArrayList<>();
+        for (StoredValue value : listFor(prefix == null ? all : all.withPrefixes(List.of(prefix)))) {
+            if (value.name.equals(name)) {
+                return value;
+            }
+            names.add(value.name);
+        }
+        names.addAll(others);
+        throw new IllegalArgumentException(
+                "[" + asker + "] knows the values " + names + " and other prefixes, but got [" + name + "]");
+    }
+
+    /** Returns null unless the name is that of a prefix's value. */
+    public static @Nullable Prefix prefixIn(String name) {
+        String amount = name.substring(name.indexOf('_') + 1);
+        return name.startsWith("prefix.pct_")
+                ? Prefix.parse(amount + "%")
+                : name.startsWith("prefix.at_") ? Prefix.parse(amount) : null;
+    }
+
     /** Returns the path below the target field, such as {@code prefix.pct_25}. */
     public String name() {
         return name;

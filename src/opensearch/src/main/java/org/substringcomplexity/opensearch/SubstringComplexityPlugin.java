@@ -1,7 +1,9 @@
 package org.substringcomplexity.opensearch;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.apache.lucene.util.SetOnce;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.core.common.breaker.CircuitBreaker;
 import org.opensearch.index.analysis.TokenFilterFactory;
@@ -16,24 +18,37 @@ import org.opensearch.plugins.CircuitBreakerPlugin;
 import org.opensearch.plugins.IngestPlugin;
 import org.opensearch.plugins.MapperPlugin;
 import org.opensearch.plugins.Plugin;
+import org.opensearch.plugins.ScriptPlugin;
 import org.opensearch.plugins.SearchPlugin;
+import org.opensearch.script.ScriptContext;
+import org.opensearch.script.ScriptEngine;
 import org.substringcomplexity.opensearch.aggregation.ComplexityAggregationBuilder;
 import org.substringcomplexity.opensearch.analysis.ComplexityTokenFilterFactory;
 import org.substringcomplexity.opensearch.ingest.ComplexityProcessor;
+import org.substringcomplexity.opensearch.ingest.JsonStrings;
 import org.substringcomplexity.opensearch.mapper.AdmissionMapper;
 import org.substringcomplexity.opensearch.mapper.ComplexityFieldMapper;
+import org.substringcomplexity.opensearch.script.ComplexityScriptEngine;
 import org.substringcomplexity.server.analysis.ChargedFilters;
 import org.substringcomplexity.server.field.Admission;
 import org.substringcomplexity.server.field.MeasuredField;
 import org.substringcomplexity.server.ingest.MeasuringStep;
+import org.substringcomplexity.server.ingest.NodeTools;
 import org.substringcomplexity.server.memory.MemoryGuard;
 import org.substringcomplexity.server.memory.Origin;
 
-/** Registers the processor, token filter, field type, aggregation and circuit breaker. */
+/** Registers the processor, token filter, field type, aggregation, script language and circuit breaker. */
 public final class SubstringComplexityPlugin extends Plugin
-        implements IngestPlugin, AnalysisPlugin, MapperPlugin, SearchPlugin, CircuitBreakerPlugin {
+        implements IngestPlugin, AnalysisPlugin, MapperPlugin, SearchPlugin, CircuitBreakerPlugin, ScriptPlugin {
     private final NodeBreaker breaker = new NodeBreaker();
     private final MemoryGuard guard = new MemoryGuard(breaker, Origin.fromStack(IndexShard.class));
+
+    private final SetOnce<NodeTools> tools = new SetOnce<>();
+
+    @Override
+    public ScriptEngine getScriptEngine(Settings settings, Collection<ScriptContext<?>> contexts) {
+        return new ComplexityScriptEngine(tools::get);
+    }
 
     @Override
     public Settings additionalSettings() {
@@ -42,7 +57,8 @@ public final class SubstringComplexityPlugin extends Plugin
 
     @Override
     public Map<String, Processor.Factory> getProcessors(Processor.Parameters parameters) {
-        return Map.of(MeasuringStep.TYPE, new ComplexityProcessor.Factory(parameters.analysisRegistry, guard));
+        tools.trySet(new NodeTools(parameters.analysisRegistry::getAnalyzer, JsonStrings::parse, guard));
+        return Map.of(MeasuringStep.TYPE, new ComplexityProcessor.Factory(tools.get()));
     }
 
     @Override

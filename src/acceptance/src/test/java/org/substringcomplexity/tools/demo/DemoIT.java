@@ -81,6 +81,7 @@ public class DemoIT {
         for (String expected : List.of(
                 "Your documents: 5 indexed",
                 "3 of 5 look like loops",
+                "1  </p><script>document.title=",
                 "Not indexed: 4",
                 "legacy.txt: not valid UTF-8 at byte offset 3",
                 "lines.jsonl:3: not valid JSON",

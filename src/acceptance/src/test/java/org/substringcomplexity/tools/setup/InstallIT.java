@@ -12,6 +12,7 @@ import org.junit.Before;
 import org.junit.Test;
 import org.substringcomplexity.distribution.Commands;
 import org.substringcomplexity.distribution.Rest;
+import org.substringcomplexity.distribution.Tested;
 import org.substringcomplexity.testing.Programs;
 import org.substringcomplexity.tools.node.Server;
 
@@ -96,5 +97,32 @@ public class InstallIT {
         assertEquals(
                 404,
                 rest.send("GET /_index_template/substring-complexity", null).status());
+    }
+
+    @Test
+    public void runtimeFieldsGoOnExistingIndicesAndOffAgain() throws Exception {
+        rest.index(
+                "chat-1",
+                List.of("{'reply':{'text':'mississippi'}}", "{'reply':{'text':'" + "again ".repeat(20) + "'}}", "{}"));
+        rest.index("chat-own", List.of("{'complexity.delta':4}"));
+        JsonNode before = rest.call("GET /chat-*/_mapping");
+        if (Tested.ELASTICSEARCH) {
+            assertTrue(install("--runtime-fields").succeeded().contains("chat-own has a field complexity of its own"));
+            install("--runtime-fields").succeeded();
+            assertEquals("0", rest.matching("chat-1", "{'term':{'complexity.settled_at':9}}"));
+            assertEquals("1", rest.matching("chat-1", "{'range':{'complexity.loop.score':{'gt':1}}}"));
+            assertEquals(
+                    13,
+                    rest.call("GET /chat-1/_field_caps?fields=complexity.*").findValues("aggregatable").stream()
+                            .filter(JsonNode::asBoolean)
+                            .count());
+            install("--remove-runtime-fields").succeeded();
+        } else {
+            assertTrue(install("--runtime-fields").output().contains("need Elasticsearch"));
+        }
+        assertEquals(before, rest.call("GET /chat-*/_mapping"));
+        assertEquals(
+                404,
+                rest.send("GET /_ingest/pipeline/substring-complexity", null).status());
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.document.Chat;
+import org.substringcomplexity.document.Cut;
 import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.RecordFiles;
 import org.substringcomplexity.input.records.SizeLimit;
@@ -185,10 +186,7 @@ public final class Arguments {
         require("--resume", flags.hasAny("--output"), "[--output]");
         require("--overwrite", flags.hasAny("--output", "--rejected"), "[--output] or [--rejected]");
         require("--under", recordFiles.format() == null || recordFiles.format() == Format.JSON, "the format [json]");
-        require(
-                "--trim-loops",
-                options().unit() == Options.Unit.CHAR && options().normalize().isEmpty(),
-                "[--unit] to be [char], and no [--normalize]");
+        require("--trim-loops", Cut.fits(options()), "[--unit] to be [char], and no [--normalize]");
         if (flags.values("--field").size() > 1 && !flags.hasAny(LOOP_FLAGS)) {
             throw new IllegalArgumentException("[--field] may be repeated only with one of " + List.of(LOOP_FLAGS));
         }

@@ -7,7 +7,6 @@ import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Prefix;
@@ -17,7 +16,6 @@ import org.substringcomplexity.internal.StoredValue;
 public record Condition(StoredValue value, DoublePredicate test) {
     private static final Pattern FORM = Pattern.compile(
             "\\s*([a-z_.0-9]+)\\s*([<>]=?)\\s*([-+]?(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)(?:[eE][-+]?[0-9]+)?)\\s*");
-    private static final Pattern PREFIX = Pattern.compile("prefix\\.(pct|at)_([0-9]+)");
 
     static Condition parse(String text) {
         Matcher parts = FORM.matcher(text);
@@ -28,7 +26,7 @@ public record Condition(StoredValue value, DoublePredicate test) {
         }
         double bound = Double.parseDouble(parts.group(3));
         return new Condition(
-                named(parts.group(1)),
+                number(parts.group(1)),
                 switch (parts.group(2)) {
                     case "<" -> number -> number < bound;
                     case "<=" -> number -> number <= bound;
@@ -37,27 +35,18 @@ public record Condition(StoredValue value, DoublePredicate test) {
                 });
     }
 
-    private static StoredValue named(String name) {
-        Prefix prefix = prefixIn(name);
-        Options all = Options.DEFAULT.withLoop(true);
-        List<StoredValue> values = StoredValue.listFor(prefix == null ? all : all.withPrefixes(List.of(prefix)));
-        return values.stream()
-                .filter(value -> value.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("[--keep] knows the values "
-                        + values.stream().map(StoredValue::name).toList() + " and other prefixes, but got [" + name
-                        + "]"));
-    }
-
-    private static @Nullable Prefix prefixIn(String name) {
-        Matcher parts = PREFIX.matcher(name);
-        return parts.matches() ? Prefix.parse(parts.group(2) + (parts.group(1).equals("pct") ? "%" : "")) : null;
+    private static StoredValue number(String name) {
+        StoredValue value = StoredValue.named(name, "--keep", List.of());
+        if (value.kind() == StoredValue.Kind.BOOLEAN) {
+            throw new IllegalArgumentException("[--keep] needs a number, but [" + name + "] is none");
+        }
+        return value;
     }
 
     /** Returns options that measure what the conditions test, and also what is to be written. */
     public static Options optionsFor(List<Condition> conditions, Options given, boolean valuesAreWritten) {
         Stream<Prefix> tested = conditions.stream()
-                .map(condition -> prefixIn(condition.value.name()))
+                .map(condition -> StoredValue.prefixIn(condition.value.name()))
                 .filter(Objects::nonNull);
         return given.withProperties(EnumSet.allOf(Options.Property.class))
                 .withPrefixes(Stream.concat(tested, valuesAreWritten ? given.prefixes().stream() : Stream.empty())

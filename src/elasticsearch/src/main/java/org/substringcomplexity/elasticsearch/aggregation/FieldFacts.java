@@ -1,12 +1,7 @@
 package org.substringcomplexity.elasticsearch.aggregation;
 
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.index.LeafReaderContext;
-import org.elasticsearch.common.Strings;
-import org.elasticsearch.common.xcontent.XContentHelper;
-import org.elasticsearch.common.xcontent.support.XContentMapValues;
 import org.elasticsearch.index.fielddata.IndexFieldData;
 import org.elasticsearch.index.fielddata.SortedBinaryDocValues;
 import org.elasticsearch.index.mapper.FieldMapper;
@@ -17,8 +12,8 @@ import org.elasticsearch.index.mapper.SourceFieldMapper;
 import org.elasticsearch.search.aggregations.support.AggregationContext;
 import org.elasticsearch.search.lookup.SearchLookup;
 import org.elasticsearch.search.lookup.Source;
-import org.elasticsearch.xcontent.json.JsonXContent;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.elasticsearch.mapper.SourceFilters;
 import org.substringcomplexity.server.aggregation.TextSource;
 
 /** What Elasticsearch's mapping says of an aggregated field, and how to read it. */
@@ -69,19 +64,8 @@ record FieldFacts(MappedFieldType type, AggregationContext context, SearchLookup
 
     @Override
     public boolean isKeptInSource(String path) {
-        if (!(mapper(SourceFieldMapper.NAME) instanceof SourceFieldMapper source) || source.isComplete()) {
-            return true;
-        }
-        // The mapper shows its patterns only as JSON.
-        Map<String, Object> json =
-                XContentHelper.convertToMap(JsonXContent.jsonXContent, Strings.toString(source), false);
-        return !XContentMapValues.filter(Map.of(path, ""), patterns(json, "includes"), patterns(json, "excludes"))
-                .isEmpty();
-    }
-
-    private static String[] patterns(Map<String, Object> json, String name) {
-        List<Object> patterns = XContentMapValues.extractRawValues(SourceFieldMapper.NAME + "." + name, json);
-        return patterns.stream().map(Object::toString).toArray(String[]::new);
+        return !(mapper(SourceFieldMapper.NAME) instanceof SourceFieldMapper source)
+                || SourceFilters.keep(source, path);
     }
 
     @Override

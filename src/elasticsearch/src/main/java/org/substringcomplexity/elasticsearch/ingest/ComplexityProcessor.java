@@ -2,16 +2,15 @@ package org.substringcomplexity.elasticsearch.ingest;
 
 import java.io.IOException;
 import java.util.Map;
-import org.elasticsearch.index.analysis.AnalysisRegistry;
 import org.elasticsearch.ingest.AbstractProcessor;
 import org.elasticsearch.ingest.ConfigurationUtils;
 import org.elasticsearch.ingest.IngestDocument;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.elasticsearch.compat.CompatProcessorFactory;
 import org.substringcomplexity.server.ingest.MeasuringStep;
+import org.substringcomplexity.server.ingest.NodeTools;
 import org.substringcomplexity.server.ingest.OptionErrors;
 import org.substringcomplexity.server.ingest.PipelineDocument;
-import org.substringcomplexity.server.memory.MemoryGuard;
 
 /** Runs a {@link MeasuringStep} in a pipeline. */
 public final class ComplexityProcessor extends AbstractProcessor {
@@ -39,12 +38,10 @@ public final class ComplexityProcessor extends AbstractProcessor {
 
     /** Validates the options when a pipeline is created. */
     public static final class Factory extends CompatProcessorFactory {
-        private final AnalysisRegistry analysis;
-        private final MemoryGuard guard;
+        private final NodeTools node;
 
-        public Factory(AnalysisRegistry analysis, MemoryGuard guard) {
-            this.analysis = analysis;
-            this.guard = guard;
+        public Factory(NodeTools node) {
+            this.node = node;
         }
 
         @Override
@@ -52,10 +49,7 @@ public final class ComplexityProcessor extends AbstractProcessor {
                 @Nullable String tag, @Nullable String description, Map<String, Object> config) throws IOException {
             OptionErrors errors = (option, reason) ->
                     ConfigurationUtils.newConfigurationException(MeasuringStep.TYPE, tag, option, reason);
-            return new ComplexityProcessor(
-                    tag,
-                    description,
-                    new MeasuringStep(config, errors, analysis::getAnalyzer, JsonStrings::parse, guard));
+            return new ComplexityProcessor(tag, description, new MeasuringStep(config, errors, node));
         }
     }
 }

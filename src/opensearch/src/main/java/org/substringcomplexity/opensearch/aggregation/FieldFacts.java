@@ -1,14 +1,8 @@
 package org.substringcomplexity.opensearch.aggregation;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.index.LeafReaderContext;
 import org.jspecify.annotations.Nullable;
-import org.opensearch.common.xcontent.XContentFactory;
-import org.opensearch.common.xcontent.XContentType;
-import org.opensearch.core.common.bytes.BytesReference;
 import org.opensearch.index.fielddata.IndexFieldData;
 import org.opensearch.index.fielddata.SortedBinaryDocValues;
 import org.opensearch.index.mapper.DocumentMapper;
@@ -16,6 +10,7 @@ import org.opensearch.index.mapper.FieldMapper;
 import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.search.lookup.SourceLookup;
+import org.substringcomplexity.opensearch.mapper.SourceFilters;
 import org.substringcomplexity.server.aggregation.TextSource;
 
 /** What OpenSearch's mapping says of an aggregated field, and how to read it. */
@@ -63,14 +58,7 @@ record FieldFacts(MappedFieldType type, QueryShardContext context) implements Te
 
     @Override
     public boolean isKeptInSource(String path) {
-        try {
-            BytesReference probe =
-                    BytesReference.bytes(XContentFactory.jsonBuilder().map(Map.of(path, "")));
-            BytesReference kept = mapping().sourceMapper().applyFilters(probe, XContentType.JSON);
-            return !SourceLookup.sourceAsMap(kept).isEmpty();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return SourceFilters.keep(mapping().sourceMapper(), path);
     }
 
     @Override

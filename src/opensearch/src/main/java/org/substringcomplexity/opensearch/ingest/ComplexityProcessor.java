@@ -3,15 +3,14 @@ package org.substringcomplexity.opensearch.ingest;
 import java.io.IOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.opensearch.index.analysis.AnalysisRegistry;
 import org.opensearch.ingest.AbstractProcessor;
 import org.opensearch.ingest.ConfigurationUtils;
 import org.opensearch.ingest.IngestDocument;
 import org.opensearch.ingest.Processor;
 import org.substringcomplexity.server.ingest.MeasuringStep;
+import org.substringcomplexity.server.ingest.NodeTools;
 import org.substringcomplexity.server.ingest.OptionErrors;
 import org.substringcomplexity.server.ingest.PipelineDocument;
-import org.substringcomplexity.server.memory.MemoryGuard;
 
 /** Runs a {@link MeasuringStep} in a pipeline. */
 public final class ComplexityProcessor extends AbstractProcessor {
@@ -39,12 +38,10 @@ public final class ComplexityProcessor extends AbstractProcessor {
 
     /** Validates the options when a pipeline is created. */
     public static final class Factory implements Processor.Factory {
-        private final AnalysisRegistry analysis;
-        private final MemoryGuard guard;
+        private final NodeTools node;
 
-        public Factory(AnalysisRegistry analysis, MemoryGuard guard) {
-            this.analysis = analysis;
-            this.guard = guard;
+        public Factory(NodeTools node) {
+            this.node = node;
         }
 
         @Override
@@ -56,10 +53,7 @@ public final class ComplexityProcessor extends AbstractProcessor {
                 throws IOException {
             OptionErrors errors = (option, reason) ->
                     ConfigurationUtils.newConfigurationException(MeasuringStep.TYPE, tag, option, reason);
-            return new ComplexityProcessor(
-                    tag,
-                    description,
-                    new MeasuringStep(config, errors, analysis::getAnalyzer, JsonStrings::parse, guard));
+            return new ComplexityProcessor(tag, description, new MeasuringStep(config, errors, node));
         }
     }
 }

@@ -4,7 +4,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 
 /**
- * Decides, between pieces of work, whether an aggregator goes on. The servers check only between thousands of
+ * Decides, between pieces of work, whether a search goes on. The servers check only between thousands of
  * documents, which can be gigabytes of text, and not at all while they replay documents for a breadth-first parent.
  */
 public final class Pace implements IntPredicate {

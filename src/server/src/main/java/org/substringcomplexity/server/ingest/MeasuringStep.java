@@ -1,11 +1,8 @@
 package org.substringcomplexity.server.ingest;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
-import org.apache.lucene.analysis.Analyzer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.MemoryAccount;
@@ -14,7 +11,6 @@ import org.substringcomplexity.Sequence;
 import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.document.Cut;
 import org.substringcomplexity.document.FieldValues;
-import org.substringcomplexity.internal.Option;
 import org.substringcomplexity.internal.StoredValue;
 import org.substringcomplexity.lucene.internal.ValueEncoder;
 import org.substringcomplexity.server.memory.MemoryGuard;
@@ -35,64 +31,35 @@ public final class MeasuringStep {
     private final List<StoredValue> storedValues;
     private final MemoryGuard guard;
 
-    /** Finds an analyzer that the whole node knows. */
-    public interface Analyzers {
-        @Nullable
-        Analyzer named(String name) throws IOException;
-    }
-
-    /**
-     * Validates the options, and removes them from the configuration.
-     *
-     * @param json the server's parser, as {@link Chat} takes it
-     */
-    public MeasuringStep(
-            Map<String, Object> config,
-            OptionErrors errors,
-            Analyzers analyzers,
-            Function<String, @Nullable Object> json,
-            MemoryGuard guard)
-            throws IOException {
-        this.guard = guard;
+    /** Validates the options, and removes them from the configuration. */
+    public MeasuringStep(Map<String, Object> config, OptionErrors errors, NodeTools node) {
+        guard = node.guard();
         ProcessorOptions given = new ProcessorOptions(config, errors);
-        IngestField field = given.field("field");
-        if (field == null) {
-            throw errors.of("field", "required property is missing");
-        }
-        text = field;
+        text = IngestField.named(given.textPath());
         target = Objects.requireNonNullElse(given.field(TARGET_FIELD), IngestField.named("complexity"));
         given.requireApart(TARGET_FIELD, target, text);
-        chat = given.chat(json);
+        chat = given.chat(node.json());
         ignoreMissing = given.flag("ignore_missing");
-        String analyzerName = given.string(Option.ANALYZER);
-        Options options = given.shared(analyzerName);
+        encoder = given.encoder(text.name(), node);
+        Options options = encoder.options();
         trimmed = given.field(TRIMMED_FIELD);
         if (trimmed != null) {
             given.requireApart(TRIMMED_FIELD, trimmed, target);
             if (!trimmed.isSameAs(text)) {
                 given.requireApart(TRIMMED_FIELD, trimmed, text);
             }
-            if (!options.loop()
-                    || options.unit() != Options.Unit.CHAR
-                    || !options.normalize().isEmpty()) {
+            if (!options.loop() || !Cut.fits(options)) {
                 throw errors.of(TRIMMED_FIELD, "needs [loop] to be [true], [unit] to be [char], and no [normalize]");
             }
         }
-        Analyzer analyzer = analyzers.named(Objects.requireNonNullElse(analyzerName, Option.DEFAULT_ANALYZER));
-        if (analyzer == null) {
-            throw errors.of(
-                    Option.ANALYZER,
-                    "must be a node-level analyzer such as [standard], [simple] or [whitespace], but got ["
-                            + analyzerName + "]; for an index's own analyzer use the [" + TYPE + "] field type");
-        }
-        encoder = new ValueEncoder(text.name(), options, analyzer);
+
         storedValues = StoredValue.listFor(options);
     }
 
     public void run(PipelineDocument document) {
         String subject = encoder.subject();
         FieldValues values = text.read(document, chat, subject);
-        try (MemoryAccount account = guard.openForIngest(subject)) {
+        try (MemoryAccount account = guard.openRefusable(subject)) {
             Sequence sequence = new Sequence(encoder.options(), subject, account);
             if (values.forEach(value -> encoder.append(sequence, value))) {
                 write(document, values, sequence.measure());

@@ -1,21 +1,26 @@
 package org.substringcomplexity.server.ingest;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.lucene.analysis.Analyzer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.document.FieldPath;
 import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.lucene.internal.ValueEncoder;
 
-/** Reads a processor's configuration, and removes each option from it, as the servers expect. */
-final class ProcessorOptions {
+/** Reads a processor's configuration or a script's parameters, and removes each option, as the servers expect. */
+public final class ProcessorOptions {
     private final Map<String, Object> config;
     private final OptionErrors errors;
 
-    ProcessorOptions(Map<String, Object> config, OptionErrors errors) {
+    public ProcessorOptions(Map<String, Object> config, OptionErrors errors) {
         this.config = config;
         this.errors = errors;
     }
@@ -41,17 +46,30 @@ final class ProcessorOptions {
                 "property isn't a boolean, but of type [" + value.getClass().getName() + "]");
     }
 
-    @Nullable
-    IngestField field(String option) {
+    private @Nullable String path(String option) {
         String path = string(option);
         if (path != null && !FieldPath.isWellFormed(path)) {
             throw errors.of(option, "must be a field's path, but got [" + path + "]");
         }
-        return path == null ? null : IngestField.named(path);
+        return path;
     }
 
     @Nullable
-    Chat chat(Function<String, @Nullable Object> json) {
+    IngestField field(String option) {
+        String path = path(option);
+        return path == null ? null : IngestField.named(path);
+    }
+
+    /** Returns the path of the text. */
+    public String textPath() {
+        String path = path("field");
+        if (path == null) {
+            throw errors.of("field", "required property is missing");
+        }
+        return path;
+    }
+
+    public @Nullable Chat chat(Function<String, @Nullable Object> json) {
         String role = string("role");
         if (role != null && role.isBlank()) {
             throw errors.of("role", "must name a role such as [assistant], or be [any]");
@@ -60,12 +78,27 @@ final class ProcessorOptions {
         return role == null ? null : new Chat(role, parts, json);
     }
 
-    Options shared(@Nullable String analyzerName) {
-        return checked(() -> {
-            Options options = Option.consume(config, Options.DEFAULT, Option.values());
-            Option.checkTogether(options, analyzerName);
-            return options;
+    /** Reads the shared options and the analyzer. */
+    public ValueEncoder encoder(String field, NodeTools node) {
+        String name = string(Option.ANALYZER);
+        Options options = checked(() -> {
+            Options given = Option.consume(config, Options.DEFAULT, Option.values());
+            Option.checkTogether(given, name);
+            return given;
         });
+        Analyzer analyzer;
+        try {
+            analyzer = node.analyzers().named(Objects.requireNonNullElse(name, Option.DEFAULT_ANALYZER));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        if (analyzer == null) {
+            throw errors.of(
+                    Option.ANALYZER,
+                    "must be a node-level analyzer such as [standard], [simple] or [whitespace], but got [" + name
+                            + "]; for an index's own analyzer use the [substring_complexity] field type");
+        }
+        return new ValueEncoder(field, options, analyzer);
     }
 
     private <T> T checked(Supplier<T> reading) {

@@ -46,8 +46,8 @@ public final class MemoryGuard {
         return ledger().open(subject, origin);
     }
 
-    /** Opens an account for a document that has not reached a shard, and so can always be refused. */
-    public MemoryAccount openForIngest(String subject) {
+    /** Opens an account for a pipeline or a search, where a refusal harms no shard. */
+    public MemoryAccount openRefusable(String subject) {
         return ledger().open(subject, () -> Origin.REQUEST);
     }
 

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.substringcomplexity.tools.node.Server;
 import org.substringcomplexity.tools.support.JsonClient;
 import org.substringcomplexity.tools.support.JsonText;
 
@@ -13,6 +14,7 @@ import org.substringcomplexity.tools.support.JsonText;
  *
  * @param overview the aggregations of {@code overview.json}
  * @param overTime buckets with the number of looping documents
+ * @param phrases buckets of the pieces that documents loop on, the most frequent first
  * @param sample a random sample, without text
  * @param looping the looping documents, worst first, up to {@link #MOST_LISTED}
  */
@@ -21,6 +23,7 @@ record Findings(
         long loopingCount,
         JsonNode overview,
         List<JsonNode> overTime,
+        List<JsonNode> phrases,
         List<Hit> highestScores,
         List<Hit> sample,
         List<Hit> looping) {
@@ -50,12 +53,19 @@ record Findings(
         JsonNode sample = search(client, JsonText.object("""
                 {"size": 1000, "_source": ["name", "complexity"],
                  "query": {"function_score": {"random_score": {"seed": 1, "field": "_seq_no"}}}}"""));
+        JsonNode phrases = search(client, JsonText.object("""
+                {"size": 0, "query": %s, "aggs": {"phrases": {"terms": {"field": "phrase", "size": 10}}},
+                 "%s": {"phrase": {"type": "keyword", "script": {
+                   "lang": "substring_complexity", "source": "loop.piece", "params": {"field": "message"}}}}}
+                """.formatted(
+                        LOOP_QUERY, Server.ofBuild().scriptFieldsKey())));
         ObjectNode loops = JsonText.object("{\"query\":" + LOOP_QUERY + "}");
         return new Findings(
                 overview.at("/hits/total/value").asLong(),
                 client.call("POST", "/" + INDEX + "/_count", loops).get("count").asLong(),
                 overview.get("aggregations"),
                 overTime.at("/aggregations/time/buckets").valueStream().toList(),
+                phrases.at("/aggregations/phrases/buckets").valueStream().toList(),
                 hits(search(client, JsonText.object("{\"size\":10," + WORST_FIRST + "}"))),
                 hits(sample),
                 pageThrough(client, loops));

@@ -49,7 +49,19 @@ record HtmlReport(Findings findings) {
                                 "Highest loop scores",
                                 "Start and end mark the loop without its first copy.",
                                 highestScores()))
+                + grid(section(
+                        "Most frequent looping phrases", "The piece that repeats, found at query time.", phrases()))
                 + loopingDocuments();
+    }
+
+    private String phrases() {
+        StringBuilder rows = new StringBuilder("<tr><th>phrase<th>documents");
+        for (JsonNode phrase : findings.phrases()) {
+            rows.append(format(
+                    "<tr><td><bdi>%s</bdi><td>%,d",
+                    text(phrase.get("key").asText()), phrase.get("doc_count").asLong()));
+        }
+        return "<table>" + rows + "</table>";
     }
 
     private String sources() {

@@ -29,6 +29,12 @@ record TextReport(Findings findings, PrintWriter out) {
                 "%nRange query, loop.score > 1: %,d of %,d look like loops",
                 findings.loopingCount(), findings.documents());
         printHistogram();
+        line("%nMost frequent looping phrases");
+        findings.phrases()
+                .forEach(phrase -> line(
+                        "  %,7d  %s",
+                        phrase.get("doc_count").asLong(),
+                        shorten(phrase.get("key").asText(), 70)));
         line("%nSources, each taken as a whole, most redundant first (δ is an estimate)");
         line("       ratio          δ  documents  source");
         for (JsonNode source : findings.sourcesByRedundancy()) {

@@ -89,7 +89,8 @@ public final class LocalNode implements AutoCloseable {
         return copy;
     }
 
-    private void installPlugin(Path plugin) throws IOException, InterruptedException {
+    /** Installs a zip of the plugin on a stopped node. */
+    public void installPlugin(Path plugin) throws IOException, InterruptedException {
         runProgram(
                 config.server().program() + "-plugin",
                 "install",

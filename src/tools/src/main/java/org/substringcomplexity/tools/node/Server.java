@@ -43,6 +43,11 @@ public enum Server {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    /** Returns the key under which a search defines fields by scripts. */
+    public String scriptFieldsKey() {
+        return this == ELASTICSEARCH ? "runtime_mappings" : "derived";
+    }
+
     String zipTag() {
         return zipTag;
     }

@@ -72,6 +72,14 @@ public final class InstallCommand extends Command {
     @Option(names = "--overwrite", description = "Replace objects of the same names that differ.")
     private boolean overwrite;
 
+    @Option(
+            names = "--runtime-fields",
+            description = "In place of the pipeline, add the values to existing indices as runtime fields.")
+    private boolean addsRuntimeFields;
+
+    @Option(names = "--remove-runtime-fields", description = "Take those off again, and do nothing else.")
+    private boolean removesRuntimeFields;
+
     public InstallCommand(Map<String, String> environment) {
         this.environment = environment;
     }
@@ -84,6 +92,7 @@ public final class InstallCommand extends Command {
         if (space != null && !space.matches("[a-z0-9_-]+")) {
             throw new ToolException("--space must be a space's id: lower-case letters, digits, _ and -");
         }
+        checkRuntimeOptions();
         Layout layout = new Layout(indexPattern, textField, sourceField, timeField);
         JsonClient kibanaClient = null;
         Map<String, String> headers = authorization();
@@ -96,9 +105,7 @@ public final class InstallCommand extends Command {
         }
         try {
             if (elasticsearch != null) {
-                JsonClient client = new JsonClient(address("--elasticsearch", elasticsearch), headers, trust);
-                new ElasticsearchSetup(client, layout, this::report).install(overwrite);
-                report("Existing indices are unchanged; docs/operations.md shows how to fill them in.");
+                setUp(new JsonClient(address("--elasticsearch", elasticsearch), headers, trust), layout);
             }
             if (kibanaClient != null) {
                 new KibanaSetup(kibanaClient, layout, this::report).install(overwrite);
@@ -107,6 +114,25 @@ public final class InstallCommand extends Command {
             throw new ToolException(withoutSecrets(e.getMessage()));
         }
         return 0;
+    }
+
+    private void checkRuntimeOptions() {
+        if (addsRuntimeFields && elasticsearch == null
+                || removesRuntimeFields && (addsRuntimeFields || kibana != null)) {
+            throw new ToolException(
+                    "--runtime-fields needs --elasticsearch, and --remove-runtime-fields goes with that alone");
+        }
+    }
+
+    private void setUp(JsonClient client, Layout layout) {
+        if (addsRuntimeFields) {
+            new RuntimeFields(client, layout, this::report).add();
+        } else if (removesRuntimeFields) {
+            new RuntimeFields(client, layout, this::report).remove();
+        } else {
+            new ElasticsearchSetup(client, layout, this::report).install(overwrite);
+            report("Existing indices are unchanged; docs/operations.md shows how to fill them in.");
+        }
     }
 
     private void report(String line) {

@@ -1,0 +1,23 @@
+package org.substringcomplexity.distribution;
+
+import org.substringcomplexity.tools.node.Server;
+
+/** Writes searches with the script language, for either server. */
+final class Scripts {
+    private Scripts() {}
+
+    /** @param params without their braces */
+    static String script(String source, String params) {
+        return "{'lang':'substring_complexity','source':'" + source + "','params':{" + params + "}}";
+    }
+
+    /** Returns a search that defines the field {@code v}. */
+    static String search(String type, String source, String params, String rest) {
+        return "{'" + Server.ofBuild().scriptFieldsKey() + "':{'v':{'type':'" + type + "','script':"
+                + script(source, params) + "}}," + rest + "}";
+    }
+
+    static String sort(String source, String params) {
+        return "{'_script':{'type':'number','order':'desc','script':" + script(source, params) + "}}";
+    }
+}

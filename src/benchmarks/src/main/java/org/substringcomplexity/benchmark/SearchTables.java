@@ -1,0 +1,75 @@
+package org.substringcomplexity.benchmark;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.substringcomplexity.testing.Json;
+import org.substringcomplexity.tools.node.LocalNode;
+import org.substringcomplexity.tools.node.NodeConfig;
+import org.substringcomplexity.tools.support.JsonClient;
+
+/** Searches on the real node. */
+record SearchTables(Path data) {
+    private static final int DOCUMENTS = 20_000;
+    private static final int WARM_UP_ROUNDS = 10;
+    private static final int ROUNDS = 15;
+
+    void print() throws IOException, InterruptedException {
+        try (LocalNode node = LocalNode.install(NodeConfig.fromBuild("2g", Map.of()))) {
+            JsonClient client = node.start().client();
+            index(client, "long", Corpus.pieces(data.resolve(Corpus.ENGLISH), 1024, DOCUMENTS));
+            Table.start(
+                    "A range query at query time, over one on a field that no document has",
+                    "value",
+                    "documents/s",
+                    "ratio");
+            for (String value : List.of("loop.score", "delta")) {
+                Race.Outcome race = race(range(client, value, "message"), range(client, value, "absent"));
+                Table.row("%s | %,.0f | %s", value, DOCUMENTS / race.first(), race.ratio());
+            }
+        }
+    }
+
+    private static Race.Outcome race(Race.Rival first, Race.Rival second) throws IOException, InterruptedException {
+        Race.of(WARM_UP_ROUNDS, first, second);
+        return Race.of(ROUNDS, first, second);
+    }
+
+    /** One segment keeps a search on one thread. */
+    private static void index(JsonClient client, String index, List<String> texts) {
+        client.call(
+                "PUT", "/" + index, Json.parse("{'mappings':{'dynamic':false,'properties':{'n':{'type':'long'}}}}"));
+        StringBuilder lines = new StringBuilder();
+        for (int n = 0; n < texts.size(); n++) {
+            lines.append("{\"index\":{}}\n")
+                    .append(Json.tree(Map.of("n", n, "message", texts.get(n))))
+                    .append('\n');
+        }
+        JsonClient.require(
+                "bulk",
+                client.bulk(
+                        "/" + index + "/_bulk?filter_path=errors",
+                        lines.toString().getBytes(StandardCharsets.UTF_8)));
+        client.call("POST", "/" + index + "/_forcemerge?max_num_segments=1", null);
+        client.call("POST", "/" + index + "/_refresh", null);
+    }
+
+    private static Race.Rival searching(JsonClient client, String index, String search) {
+        return () -> client.call(
+                        "POST",
+                        "/" + index + "/_search?size=0&request_cache=false&track_total_hits=true",
+                        Json.parse(search))
+                .at("/hits/total/value")
+                .asLong();
+    }
+
+    private static Race.Rival range(JsonClient client, String value, String field) {
+        return searching(
+                client,
+                "long",
+                "{'runtime_mappings':{'v':{'type':'double','script':{'lang':'substring_complexity','source':'" + value
+                        + "','params':{'field':'" + field + "'}}}},'query':{'range':{'v':{'gt':1}}}}");
+    }
+}

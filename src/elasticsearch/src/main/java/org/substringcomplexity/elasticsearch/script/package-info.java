@@ -1,0 +1,7 @@
+/**
+ * The script language, for runtime fields and sorts.
+ */
+@NullMarked
+package org.substringcomplexity.elasticsearch.script;
+
+import org.jspecify.annotations.NullMarked;

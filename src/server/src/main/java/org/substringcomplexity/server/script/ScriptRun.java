@@ -1,0 +1,204 @@
+package org.substringcomplexity.server.script;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.Terms;
+import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.Loop;
+import org.substringcomplexity.Measurement;
+import org.substringcomplexity.MemoryAccount;
+import org.substringcomplexity.Sequence;
+import org.substringcomplexity.document.Chat;
+import org.substringcomplexity.document.FieldPath;
+import org.substringcomplexity.document.FieldValues;
+import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.internal.StoredValue;
+import org.substringcomplexity.lucene.internal.ValueEncoder;
+import org.substringcomplexity.server.aggregation.Pace;
+import org.substringcomplexity.server.ingest.NodeTools;
+import org.substringcomplexity.server.ingest.ProcessorOptions;
+import org.substringcomplexity.server.memory.MemoryGuard;
+
+/** A script with its parameters, in one search on one shard. Thread-safe. */
+public final class ScriptRun {
+    private static final int LONGEST_PIECE = 200;
+
+    /** What a document costs beside its text, in the bytes that {@link Pace} counts. */
+    private static final int WORK_PER_DOCUMENT = 256;
+
+    /** What a sort gets for a document without the value. It is below every value. */
+    private static final double MISSING = -1;
+
+    /** The servers run a composite's script again for each sub-field, and a sort's for each look at a document. */
+    private static final ThreadLocal<@Nullable LastDocument> LAST = new ThreadLocal<>();
+
+    private final ValueScript script;
+    private final List<Object> identity;
+    private final FieldPath path;
+    private final @Nullable Chat chat;
+    private final ValueEncoder encoder;
+    private final List<StoredValue> values;
+    private final MemoryGuard guard;
+
+    /** Each search has contexts of its own for the segments, so no user gets another's results. */
+    private record LastDocument(
+            WeakReference<LeafReaderContext> segment, int doc, Map<List<Object>, Map<String, Object>> results) {}
+
+    /** @throws IllegalArgumentException for a bad parameter */
+    public ScriptRun(ValueScript script, Map<String, Object> params, NodeTools node) {
+        this.script = script;
+        identity = List.of(script.source(), params);
+        guard = node.guard();
+        Map<String, Object> unread = new HashMap<>(params);
+        ProcessorOptions given = new ProcessorOptions(
+                unread,
+                (option, reason) -> new IllegalArgumentException("in the [params] of a [" + ValueScript.LANGUAGE
+                        + "] script, " + (option == null ? "" : "[" + option + "] ") + reason));
+        path = new FieldPath(given.textPath());
+        chat = given.chat(node.json());
+        ValueEncoder asGiven = given.encoder(path.path(), node);
+        if (!unread.isEmpty()) {
+            throw new IllegalArgumentException("a [" + ValueScript.LANGUAGE + "] script takes the [params] "
+                    + Stream.concat(
+                                    Stream.of("field", "role", "parts", Option.ANALYZER),
+                                    Arrays.stream(Option.values()).map(option -> option.key()))
+                            .toList()
+                    + ", but got " + unread.keySet());
+        }
+        encoder = new ValueEncoder(path.path(), script.adjust(asGiven.options()), asGiven.analyzer());
+        values = script.values(encoder.options());
+    }
+
+    /**
+     * Refuses an index whose source cannot have the text.
+     *
+     * @param kept tells whether the mapping's {@code includes} and {@code excludes} leave a plain path in the source
+     */
+    public void requireSource(boolean enabled, Predicate<String> kept) {
+        boolean plain = chat == null && !path.path().matches(".*\\.-?[0-9]+(\\..*)?");
+        if (!enabled || plain && !kept.test(path.path())) {
+            throw new IllegalArgumentException("a [" + ValueScript.LANGUAGE + "] script reads [_source], "
+                    + (enabled
+                            ? "whose [includes] or [excludes] leave out [" + path.path() + "]"
+                            : "which is disabled in this index"));
+        }
+    }
+
+    /** Measures the documents of one segment, on one thread. */
+    public final class Segment {
+        private final LeafReaderContext segment;
+        private final Supplier<Map<String, Object>> source;
+        private final Pace pace = new Pace(this::letServerStop, () -> false);
+        private Map<String, Object> results = Map.of();
+        private @Nullable IllegalArgumentException fault;
+
+        /** @param source gives the current document's, as far as the user may see it */
+        public Segment(LeafReaderContext segment, Supplier<Map<String, Object>> source) {
+            this.segment = segment;
+            this.source = source;
+        }
+
+        /**
+         * Measures a document. A timeout, a cancellation and a shortage of memory are thrown from here, where {@code
+         * on_script_error} cannot swallow them. A fault of the document waits for {@link #results}.
+         */
+        public void moveTo(int doc) {
+            LastDocument last = LAST.get();
+            if (last == null || last.doc != doc || last.segment.get() != segment) {
+                last = new LastDocument(new WeakReference<>(segment), doc, new HashMap<>());
+                LAST.set(last);
+            }
+            try {
+                fault = null;
+                results = last.results.computeIfAbsent(identity, key -> measure());
+            } catch (IllegalArgumentException e) {
+                fault = e;
+            }
+        }
+
+        /** Returns the values that the document has, by name. */
+        public Map<String, Object> results() {
+            if (fault != null) {
+                throw fault;
+            }
+            return results;
+        }
+
+        /** Hands over the one value, if the document has it. */
+        public void emit(Consumer<Object> consumer) {
+            results().values().forEach(consumer);
+        }
+
+        public double sortValue() {
+            return results().get(script.source()) instanceof Number number ? number.doubleValue() : MISSING;
+        }
+
+        private Map<String, Object> measure() {
+            pace.test(WORK_PER_DOCUMENT);
+            FieldValues texts = new FieldValues(source.get(), path, chat, encoder.subject());
+            try (MemoryAccount account =
+                    isBeingIndexed() ? guard.open(encoder.subject()) : guard.openRefusable(encoder.subject())) {
+                Sequence sequence = new Sequence(encoder.options(), encoder.subject(), account);
+                boolean found = texts.forEach(text -> {
+                    pace.test(text.length());
+                    encoder.append(sequence, text);
+                });
+                return found ? resultsOf(StoredValue.measure(sequence, values), texts) : Map.of();
+            }
+        }
+
+        /** A mapped field's script sees a reader of its one document, also on a replica. */
+        private boolean isBeingIndexed() {
+            return segment.isTopLevel;
+        }
+
+        /** A script cannot ask whether its search goes on. But both servers check that whenever terms are read. */
+        private void letServerStop() {
+            try {
+                Terms ids = isBeingIndexed() ? null : segment.reader().terms("_id");
+                if (ids != null) {
+                    ids.iterator();
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    private Map<String, Object> resultsOf(Measurement measurement, FieldValues texts) {
+        Map<String, Object> results = new HashMap<>();
+        for (StoredValue value : values) {
+            Object result = value.read(measurement);
+            if (result != null) {
+                results.put(value.name(), result instanceof Integer whole ? (Object) whole.longValue() : result);
+            }
+        }
+        if (script.source().equals(ValueScript.PIECE) && measurement.loop().score() > 1) {
+            results.put(ValueScript.PIECE, pieceOf(measurement.loop(), texts));
+        }
+        return results;
+    }
+
+    /** A line feed stands for the separator between values. */
+    private static String pieceOf(Loop loop, FieldValues texts) {
+        List<String> all = new ArrayList<>();
+        texts.forEach(all::add);
+        String text = all.size() == 1 ? all.get(0) : String.join("\n", all);
+        int start = text.offsetByCodePoints(0, loop.start());
+        return text.substring(
+                start,
+                text.offsetByCodePoints(
+                        start, Math.min(LONGEST_PIECE, loop.period() > 0 ? loop.period() : loop.end() - loop.start())));
+    }
+}
