@@ -7,6 +7,9 @@ if ! command -v "$java" >/dev/null; then
 fi
 # In the plain C locale, Java cannot open a file whose name is not ASCII.
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
-# The heap may grow to half the machine's or the container's memory. JAVA_OPTS holds several words.
-# shellcheck disable=SC2086
-exec "$java" -XX:MaxRAMPercentage=50 -XX:+UseParallelGC -XX:-UsePerfData $JAVA_OPTS -jar "$0" "$@"
+# The heap starts small, which keeps it in the processor's caches, and may grow to half the machine's or the container's
+# memory. Less inlining shortens compiling by more than it slows the code. Java's own warnings must not mix with records.
+# shellcheck disable=SC2086 # JAVA_OPTS holds several words
+exec "$java" -XX:+IgnoreUnrecognizedVMOptions -XX:+UseParallelGC -XX:InitialRAMPercentage=0.2 -XX:MaxRAMPercentage=50 \
+  -XX:GCTimeRatio=9 -XX:FreqInlineSize=120 -XX:InlineSmallCode=1000 -XX:-UsePerfData \
+  -Xlog:disable -Xlog:all=warning:stderr $JAVA_OPTS -jar "$0" "$@"

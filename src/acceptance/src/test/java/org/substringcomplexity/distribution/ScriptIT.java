@@ -157,7 +157,9 @@ public class ScriptIT {
             assertTrue(
                     search,
                     timedOut.get("timed_out").asBoolean()
-                            && timedOut.at("/hits/total/value").asInt() < count);
+                            && timedOut.at(search.contains("aggs") ? "/aggregations/s/count" : "/hits/total/value")
+                                            .asInt()
+                                    < count);
             CompletableFuture<JsonClient.Response> running =
                     CompletableFuture.supplyAsync(() -> rest.send(SEARCH, search));
             assertTrue(search, rest.cancelSearchesUntil(running).contains("task_cancelled_exception"));

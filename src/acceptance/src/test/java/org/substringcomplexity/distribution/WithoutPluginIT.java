@@ -57,6 +57,12 @@ public class WithoutPluginIT {
                         + "'fields':{'c':{'type':'substring_complexity'}}}}}}");
         rest.index("notes", List.of("{'message':'a note'}"));
         rest.call("PUT /_cluster/settings", "{'persistent':{'breaker.substring_complexity.limit':'25%'}}");
+        if (Tested.ELASTICSEARCH) {
+            rest.call(
+                    "PUT /complexity-chat/_mapping",
+                    "{'runtime':{'loop':{'type':'double','script':" + Scripts.script("loop.score", "'field':'message'")
+                            + "}}}");
+        }
         JsonNode note = rest.call("GET /notes/_source/0");
         ConsoleBlocks.run(rest.client(), REMOVAL, Files.readString(REMOVAL));
         if (!Tested.STOCK_MODULES) {

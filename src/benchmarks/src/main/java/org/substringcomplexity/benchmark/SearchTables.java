@@ -13,8 +13,8 @@ import org.substringcomplexity.tools.support.JsonClient;
 /** Searches on the real node. */
 record SearchTables(Path data) {
     private static final int DOCUMENTS = 20_000;
-    private static final int WARM_UP_ROUNDS = 10;
-    private static final int ROUNDS = 15;
+    private static final int WARM_UP_ROUNDS = 30;
+    private static final int ROUNDS = 31;
 
     void print() throws IOException, InterruptedException {
         try (LocalNode node = LocalNode.install(NodeConfig.fromBuild("2g", Map.of()))) {
@@ -33,7 +33,10 @@ record SearchTables(Path data) {
     }
 
     private static Race.Outcome race(Race.Rival first, Race.Rival second) throws IOException, InterruptedException {
-        Race.of(WARM_UP_ROUNDS, first, second);
+        for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+            first.run();
+            second.run();
+        }
         return Race.of(ROUNDS, first, second);
     }
 

@@ -103,12 +103,29 @@ final class Stutters {
 
     /** Returns the length of the shortest piece whose burst covers a position, or 0. */
     private int pieceAt(int position) {
-        for (int piece = 1; piece <= LONGEST_PIECE; piece++) {
+        for (int left = likelyPieces(position); left != 0; left &= left - 1) {
+            int piece = Integer.numberOfTrailingZeros(left);
             if (findsBurst(position, piece)) {
                 return piece;
             }
         }
         return 0;
+    }
+
+    /** Returns a bit for each length of piece that {@link #findsBurst} could accept. It has no branch to mispredict. */
+    private int likelyPieces(int position) {
+        if (position < 2 * LONGEST_PIECE || position >= length - 2 * LONGEST_PIECE) {
+            return (2 << LONGEST_PIECE) - 2;
+        }
+        int[] text = symbols;
+        int symbol = text[position];
+        int pieces = 0;
+        for (int piece = 1; piece <= LONGEST_PIECE; piece++) {
+            int after = symbol ^ text[position + piece] | symbol ^ text[position + 2 * piece];
+            int before = symbol ^ text[position - piece] | symbol ^ text[position - 2 * piece];
+            pieces |= (after - 1 | before - 1) >>> 31 << piece;
+        }
+        return pieces;
     }
 
     private boolean findsBurst(int position, int piece) {

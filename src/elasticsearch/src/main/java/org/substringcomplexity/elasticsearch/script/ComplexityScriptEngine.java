@@ -5,10 +5,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.lucene.index.LeafReaderContext;
+import org.elasticsearch.ElasticsearchStatusException;
 import org.elasticsearch.index.mapper.SourceFieldMapper;
 import org.elasticsearch.index.shard.ShardId;
 import org.elasticsearch.index.shard.ShardUtils;
 import org.elasticsearch.indices.IndicesService;
+import org.elasticsearch.rest.RestStatus;
 import org.elasticsearch.script.BooleanFieldScript;
 import org.elasticsearch.script.CompositeFieldScript;
 import org.elasticsearch.script.DocReader;
@@ -103,7 +105,12 @@ public final class ComplexityScriptEngine implements ScriptEngine {
                                     .mappingLookup()
                                     .getMapper(SourceFieldMapper.NAME)
                             instanceof SourceFieldMapper mapper) {
-                run.requireSource(mapper.enabled(), path -> SourceFilters.keep(mapper, path));
+                try {
+                    run.requireSource(mapper.enabled(), path -> SourceFilters.keep(mapper, path));
+                } catch (IllegalArgumentException e) {
+                    // Loading a field for an aggregation would turn this into a 500.
+                    throw new ElasticsearchStatusException("{}", RestStatus.BAD_REQUEST, e, e.getMessage());
+                }
             }
             return run.new Segment(leaf, () -> source.get().source());
         }
