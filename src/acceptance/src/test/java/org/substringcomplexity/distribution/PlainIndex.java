@@ -65,7 +65,7 @@ final class PlainIndex {
         Map<String, JsonNode> answers = new LinkedHashMap<>();
         BiConsumer<String, @Nullable String> ask = (request, body) -> {
             JsonClient.Response response = rest.send(request, body);
-            boolean allFields = (request + " " + body).matches(".*('\\*'|df=\\*&).*");
+            boolean allFields = (request + " " + body).matches(".*('\\*'|df=\\*[& ]).*");
             Stream.concat(UNSTABLE.stream(), allFields ? ORDERED_BY_CHANCE.stream() : Stream.empty())
                     .forEach(key ->
                             response.body().findParents(key).forEach(parent -> ((ObjectNode) parent).remove(key)));

@@ -23,6 +23,10 @@ final class QueryTimeValues {
             "'field':'in.m','unit':'token'",
             "'field':'chat','role':'assistant','parts':['content','reasoning','tool_calls']");
 
+    /** OpenSearch skips shards for a range query on a field that the request defines. Seven shards would show that. */
+    private static final String RANGE =
+            Tested.ELASTICSEARCH ? "{'range':{'v':{'gt':2}}}" : "{'query_string':{'query':'v:>2'}}";
+
     private QueryTimeValues() {}
 
     private static List<String> documents() throws IOException {
@@ -46,7 +50,7 @@ final class QueryTimeValues {
     static void write(Rest rest, String index, String settings) throws IOException {
         rest.call(
                 "PUT /" + index,
-                "{'settings':{" + settings + "'number_of_shards':2,'number_of_replicas':0},'mappings':{'properties':{"
+                "{'settings':{" + settings + "'number_of_shards':7,'number_of_replicas':0},'mappings':{'properties':{"
                         + "'in.m':{'type':'text'},'chat':{'type':'object','enabled':false},'n':{'type':'long'}}}}");
         rest.index(index, documents());
     }
@@ -85,9 +89,7 @@ final class QueryTimeValues {
     }
 
     private static JsonNode search(Rest rest, String index, String body) {
-        return rest.call(
-                "POST /" + index + "/_search?size=100&allow_partial_search_results=false&pre_filter_shard_size=1000",
-                body);
+        return rest.call("POST /" + index + "/_search?size=100&allow_partial_search_results=false", body);
     }
 
     private static void checkValue(Rest rest, String index, String name, String params, List<JsonNode> expected) {
@@ -126,7 +128,7 @@ final class QueryTimeValues {
                         .filter(n -> expected.get(n).asDouble() > 2)
                         .map(String::valueOf)
                         .toList(),
-                search(rest, index, Scripts.search(type, name, params, "'query':{'range':{'v':{'gt':2}}},'sort':'n'"))
+                search(rest, index, Scripts.search(type, name, params, "'query':" + RANGE + ",'sort':'n'"))
                         .findValuesAsText("_id"));
         List<String> descending = numbers.stream()
                 .sorted(Comparator.comparingDouble(n -> -expected.get(n).asDouble(-1)))

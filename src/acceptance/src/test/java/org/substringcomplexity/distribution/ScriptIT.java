@@ -153,13 +153,13 @@ public class ScriptIT {
         int count = 60;
         indexLarge(rest, count, 100_000);
         for (String search : measuringAll(M + ",'algorithm':'worst_case'")) {
-            JsonNode timedOut = rest.call("POST /docs/_search?timeout=300ms&request_cache=false", search);
-            assertTrue(
-                    search,
-                    timedOut.get("timed_out").asBoolean()
-                            && timedOut.at(search.contains("aggs") ? "/aggregations/s/count" : "/hits/total/value")
-                                            .asInt()
-                                    < count);
+            JsonNode timedOut = rest.call(
+                    "POST /docs/_search?timeout=300ms&request_cache=false"
+                            + (search.contains("aggs") ? "" : "&size=" + count),
+                    search);
+            int measured = timedOut.at("/aggregations/s/count")
+                    .asInt(timedOut.at("/hits/hits").size());
+            assertTrue(search, timedOut.get("timed_out").asBoolean() && measured < count);
             CompletableFuture<JsonClient.Response> running =
                     CompletableFuture.supplyAsync(() -> rest.send(SEARCH, search));
             assertTrue(search, rest.cancelSearchesUntil(running).contains("task_cancelled_exception"));

@@ -151,11 +151,13 @@ public class WithoutPluginIT {
                     answer.status() == 429
                             || answer.body().at("/hits/total/value").asInt() == 4);
         }
-        assertEquals(
-                4,
-                rest.call("POST /docs/_search", searches.get(0))
-                        .at("/hits/total/value")
-                        .asInt());
+        // The parent breaker counts garbage too, so a client may have to try again.
+        assertTrue(IntStream.range(0, 20)
+                .anyMatch(tries -> rest.send("POST /docs/_search", searches.get(0))
+                                .body()
+                                .at("/hits/total/value")
+                                .asInt()
+                        == 4));
         assertEquals(
                 0,
                 rest.call("GET /_nodes/stats/breaker")
