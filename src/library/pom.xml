@@ -93,6 +93,12 @@
           <version>${lucene.version}</version>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>dev.langchain4j</groupId>
+          <artifactId>langchain4j-open-ai</artifactId>
+          <version>1.24.0</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
     </profile>
     <profile>

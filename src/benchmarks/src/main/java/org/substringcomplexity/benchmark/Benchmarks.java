@@ -31,6 +31,7 @@ public final class Benchmarks extends Command {
     private List<String> tables = List.of(
             "documents",
             "loop",
+            "guard",
             "aggregation",
             "processes",
             "records",
@@ -71,6 +72,7 @@ public final class Benchmarks extends Command {
         switch (table) {
             case "documents" -> new DocumentTables(data).documents();
             case "loop" -> new DocumentTables(data).loop();
+            case "guard" -> new DocumentTables(data).guard();
             case "aggregation" -> new DocumentTables(data).aggregation();
             case "processes" -> {
                 if (peer == null) {

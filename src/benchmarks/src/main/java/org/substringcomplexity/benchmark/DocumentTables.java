@@ -2,8 +2,13 @@ package org.substringcomplexity.benchmark;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import org.substringcomplexity.LoopGuard;
 import org.substringcomplexity.OnlineDelta;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.SubstringComplexity;
@@ -55,6 +60,37 @@ record DocumentTables(Path data) {
         for (String file : List.of(Corpus.ENGLISH, "lcet10.txt", "hongloumeng_zh.txt")) {
             Table.row("%s | %s | %s", file, costOfLoop(pieces(file, 1 << 10)), costOfLoop(pieces(file, 1 << 14)));
         }
+    }
+
+    void guard() throws IOException, InterruptedException {
+        Table.start("The guard over Deflater, on the symbols that it reads", "text", "symbols", "ratio");
+        Map<String, String> texts = new LinkedHashMap<>(
+                Map.of("English", pieces(Corpus.ENGLISH, 1 << 17).get(0)));
+        texts.put("English with numbers", pieces("lcet10.txt", 1 << 17).get(0));
+        Words.families(new Random(1), 1 << 17)
+                .forEach((name, word) -> texts.put(
+                        name, Words.spell(word, Arrays.stream(word).max().orElse(0) < 26 ? 'a' : 0x10000)));
+        for (Map.Entry<String, String> text : texts.entrySet()) {
+            int length = (int) guarded(text.getValue());
+            String read = text.getValue().substring(0, text.getValue().offsetByCodePoints(0, length));
+            List<String> copies = Collections.nCopies(Math.min(200, TOTAL_BYTES / length), read);
+            Table.row(
+                    "%s | %,d | %s",
+                    text.getKey(),
+                    length,
+                    Race.warmedUp(
+                                    () -> copies.stream()
+                                            .mapToLong(DocumentTables::guarded)
+                                            .sum(),
+                                    Corpus.deflating(copies))
+                            .ratio());
+        }
+    }
+
+    private static long guarded(String text) {
+        LoopGuard guard = new LoopGuard();
+        guard.append(text);
+        return guard.length();
     }
 
     private static Race.Figure costOfLoop(List<String> texts) throws IOException, InterruptedException {

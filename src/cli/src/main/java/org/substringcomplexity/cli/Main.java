@@ -20,6 +20,7 @@ import org.substringcomplexity.cli.job.CleanJob;
 import org.substringcomplexity.cli.job.DistanceJob;
 import org.substringcomplexity.cli.job.EstimateJob;
 import org.substringcomplexity.cli.job.FileJob;
+import org.substringcomplexity.cli.job.GuardJob;
 import org.substringcomplexity.cli.job.RecordJob;
 import org.substringcomplexity.input.Terminal;
 
@@ -28,11 +29,15 @@ public final class Main {
     private static final int OK = 0;
     private static final int FAILED = 1;
     private static final int BAD_USAGE = 2;
+    private static final int LOOP = 3;
 
+    private final InputStream standardInput;
     private final OutputStream standardOutput;
     private final Console console;
+    private boolean stoppedALoop;
 
     Main(InputStream standardInput, OutputStream standardOutput, PrintWriter errors, boolean onTerminal) {
+        this.standardInput = standardInput;
         this.standardOutput = standardOutput;
         console = new Console(standardInput, new JsonLines(standardOutput), errors, onTerminal);
     }
@@ -52,7 +57,7 @@ public final class Main {
             if (flags == null) {
                 return OK;
             }
-            job = jobFor(new Arguments(flags, console::tell, console::complain));
+            job = flags.guards() ? this::guard : jobFor(new Arguments(flags, console::tell, console::complain));
         } catch (IllegalArgumentException e) {
             console.complain(e.getMessage() + " (see --help)");
             return BAD_USAGE;
@@ -67,7 +72,19 @@ public final class Main {
             }
             return FAILED;
         }
-        return console.hasComplained() ? FAILED : OK;
+        return console.hasComplained() ? FAILED : stoppedALoop ? LOOP : OK;
+    }
+
+    private void guard() {
+        GuardJob job = new GuardJob();
+        try {
+            stoppedALoop = job.copy(standardInput, standardOutput);
+        } catch (IOException e) {
+            console.complain("-: " + Terminal.reason(e));
+        }
+        if (stoppedALoop) {
+            console.tell("the text loops, and was stopped after " + job.length() + " characters");
+        }
     }
 
     private Runnable jobFor(Arguments arguments) {

@@ -10,10 +10,10 @@ import org.substringcomplexity.memory.Scratch;
  */
 public final class LoopFinder {
     /** What a stretch must weigh to score 1, in eighths of a letter for each unit of the bar. */
-    private static final int LITERAL_RUN = 5 * Reading.LETTER / 2;
+    private static final int LITERAL_RUN = 5 * Weights.LETTER / 2;
 
-    private static final int NUMBERS_ALIKE_RUN = 8 * Reading.LETTER;
-    private static final int ENDING = 3 * Reading.LETTER / 2;
+    private static final int NUMBERS_ALIKE_RUN = 8 * Weights.LETTER;
+    private static final int ENDING = 3 * Weights.LETTER / 2;
 
     /** The symbols of white space, and the letters of a stutter, that score 1 at any length. */
     private static final int FLOOD = 300;
@@ -155,7 +155,7 @@ public final class LoopFinder {
         while (stutters.next()) {
             long[] weights = literal.runningWeights(stutters.from(), stutters.to(), heap);
             offerIfLoop(
-                    stutters.afterFirstCopy(), stutters.to(), weights[weights.length - 1], STUTTER * Reading.LETTER);
+                    stutters.afterFirstCopy(), stutters.to(), weights[weights.length - 1], STUTTER * Weights.LETTER);
             heap.free(weights);
         }
     }

@@ -5,27 +5,9 @@ import org.substringcomplexity.memory.Heap;
 
 /**
  * One of the two ways to read a sequence: as it is, or with each number as one symbol, so that the passes of a loop
- * with a counter are alike. Weights are in eighths of a letter, which keeps every sum an integer.
+ * with a counter are alike.
  */
 final class Reading {
-    static final int LETTER = 8;
-
-    private static final int DIGIT = LETTER / 2;
-    private static final int FILLER = 1;
-
-    /** All of a tag, a key or a literal. With less, a table could run away for hundreds of cells unnoticed. */
-    private static final int MARKUP = LETTER / 2;
-
-    /** What a number costs that the recent ones do not explain, and what the first such number of a line adds. */
-    private static final int NEW_NUMBER = -4 * LETTER;
-
-    private static final int ROW_OF_DATA = -32 * LETTER;
-
-    /** How many numbers back an equal one, or the last step of a counter, is looked for. */
-    private static final int RECENT_NUMBERS = 16;
-
-    /** Stands for any number. Real symbols are not negative. */
-    private static final int NUMBER = -1;
 
     private final int[] original;
     private final int originalLength;
@@ -34,13 +16,12 @@ final class Reading {
     private final int[] symbols;
     private final int length;
 
-    private final RecentNumbers recent = new RecentNumbers();
+    private final Weights weights = new Weights();
 
     /** The index of the next symbol to weigh, and its position in the original sequence. */
     private int weighed;
 
     private int weighedPosition;
-    private boolean lineHasNewNumber;
 
     private Reading(
             int[] original, int originalLength, Alphabet alphabet, Discounts discounts, int[] symbols, int length) {
@@ -76,7 +57,7 @@ final class Reading {
             int from = Math.max(position, number - reach);
             System.arraycopy(symbols, from, folded, size, number - from);
             size += number - from;
-            folded[size++] = NUMBER;
+            folded[size++] = Weights.NUMBER;
             position = alphabet.endOfNumber(symbols, number, length);
             number = alphabet.nextNumber(symbols, position, length);
             int following = Math.min(reach, number - position);
@@ -111,7 +92,9 @@ final class Reading {
         }
         int position = 0;
         for (int i = 0; i < index; i++) {
-            position = symbols[i] == NUMBER ? alphabet.endOfNumber(original, position, originalLength) : position + 1;
+            position = symbols[i] == Weights.NUMBER
+                    ? alphabet.endOfNumber(original, position, originalLength)
+                    : position + 1;
         }
         return position;
     }
@@ -133,7 +116,7 @@ final class Reading {
     private void skipTo(int index) {
         while (symbols != original && weighed < index) {
             int next = weighed;
-            while (!lineHasNewNumber && next < index - 1 && symbols[next] != NUMBER) {
+            while (!weights.awaitsLineEnd() && next < index - 1 && symbols[next] != Weights.NUMBER) {
                 next++;
             }
             weighedPosition += next - weighed;
@@ -148,65 +131,23 @@ final class Reading {
         int symbol = symbols[weighed++];
         byte kind = discounts.at(weighedPosition);
         if (kind != Discounts.ORDINARY) {
-            weighedPosition = symbol == NUMBER
+            weighedPosition = symbol == Weights.NUMBER
                     ? alphabet.endOfNumber(original, weighedPosition, originalLength)
                     : weighedPosition + 1;
-            lineHasNewNumber &= kind != Discounts.END_OF_ROW;
-            return kind == Discounts.WEIGHTLESS ? 0 : MARKUP;
+            weights.endLineIf(kind == Discounts.END_OF_ROW);
+            return kind == Discounts.WEIGHTLESS ? 0 : Weights.MARKUP;
         }
-        if (symbol == NUMBER) {
+        if (symbol == Weights.NUMBER) {
             return weighNumber();
         }
         weighedPosition++;
-        lineHasNewNumber &= !alphabet.endsLine(symbol);
-        return alphabet.isFiller(symbol) ? FILLER : alphabet.isNumeric(symbol) ? DIGIT : LETTER;
+        weights.endLineIf(alphabet.endsLine(symbol));
+        return Weights.ofSymbol(symbol, alphabet);
     }
 
     private long weighNumber() {
         int start = weighedPosition;
         weighedPosition = alphabet.endOfNumber(original, start, originalLength);
-        long value = alphabet.valueOf(original, start, weighedPosition);
-        long weight = 0;
-        if (recent.countsOnTo(value)) {
-            weight = (long) LETTER * (weighedPosition - start);
-        } else if (!recent.holds(value)) {
-            weight = NEW_NUMBER + (lineHasNewNumber ? 0 : ROW_OF_DATA);
-            lineHasNewNumber = true;
-        }
-        recent.add(value);
-        return weight;
-    }
-
-    /** The last numbers, in a ring. */
-    private static final class RecentNumbers {
-        private final long[] ring = new long[2 * RECENT_NUMBERS];
-        private int count;
-
-        void add(long value) {
-            ring[count++ % ring.length] = value;
-        }
-
-        private long back(int steps) {
-            return ring[(count - steps) % ring.length];
-        }
-
-        boolean holds(long value) {
-            for (int steps = 1; steps <= Math.min(RECENT_NUMBERS, count); steps++) {
-                if (back(steps) == value) {
-                    return true;
-                }
-            }
-            return false;
-        }
-
-        /** Returns whether the value is the third of evenly spaced numbers that rise or fall by equal steps. */
-        boolean countsOnTo(long value) {
-            for (int steps = 1; steps <= Math.min(RECENT_NUMBERS, count / 2); steps++) {
-                if (value != back(steps) && value - back(steps) == back(steps) - back(2 * steps)) {
-                    return true;
-                }
-            }
-            return false;
-        }
+        return weights.ofNumber(alphabet.valueOf(original, start, weighedPosition), weighedPosition - start);
     }
 }

@@ -26,7 +26,7 @@ public record BruteForceLoop(double score, int start, int end, int period) {
     private record Candidate(double weight, double needed, int start, int end) {}
 
     private static final String NAME = "[A-Za-z][\\w-]*";
-    private static final Pattern MARKUP =
+    static final Pattern MARKUP =
             Pattern.compile("</?" + NAME + "( ?/| " + NAME + "=[^<>\\n]*)?>|\"[^\":<>\\n]+\":|(null|true|false),");
 
     /**
@@ -197,12 +197,12 @@ public record BruteForceLoop(double score, int start, int end, int period) {
         return end;
     }
 
-    private static double symbolWeight(String symbol, boolean terms) {
+    static double symbolWeight(String symbol, boolean terms) {
         boolean filler = symbol.isEmpty() || !terms && symbol.matches("[\\p{ASCII}&&[^A-Za-z0-9]]|[\\u2000-\\u2BFF]");
         return filler ? 0.125 : symbol.matches("[0-9]+") ? 0.5 : 1;
     }
 
-    private static int numberWeight(List<Long> newestFirst, long value, int symbols) {
+    static int numberWeight(List<Long> newestFirst, long value, int symbols) {
         for (int j = 1; j <= 16 && 2 * j <= newestFirst.size(); j++) {
             long step = value - newestFirst.get(j - 1);
             if (step != 0 && step == newestFirst.get(j - 1) - newestFirst.get(2 * j - 1)) {

@@ -47,7 +47,7 @@ public final class Flags {
                 return false;
             }
         }
-        return !files.isEmpty();
+        return !files.isEmpty() || hasAny("--guard");
     }
 
     private static boolean isPlain(String word) {
@@ -61,6 +61,14 @@ public final class Flags {
             }
         }
         return null;
+    }
+
+    /** Returns whether the command is to guard standard input, and refuses anything else beside that. */
+    public boolean guards() {
+        if (hasAny("--guard") && (given.size() > 1 || !List.of("-").containsAll(files))) {
+            throw new IllegalArgumentException("[--guard] reads standard input, and takes no file and no other option");
+        }
+        return hasAny("--guard");
     }
 
     public List<String> files() {
@@ -124,6 +132,9 @@ public final class Flags {
                             option.longestName(), option.arity().max() == 0 ? List.of("true") : option.stringValues());
                 }
             }
+            if (flags.files.isEmpty() && !flags.hasAny("--guard")) {
+                throw new IllegalArgumentException("Missing required parameter: 'FILE'");
+            }
             return flags;
         }
 
@@ -132,8 +143,7 @@ public final class Flags {
 
             command.addPositional(PositionalParamSpec.builder()
                     .paramLabel("FILE")
-                    .arity("1..*")
-                    .required(true)
+                    .arity("0..*")
                     .type(List.class)
                     .auxiliaryTypes(String.class)
                     .build());

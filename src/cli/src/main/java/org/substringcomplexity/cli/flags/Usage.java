@@ -32,6 +32,8 @@ final class Usage {
         {"--algorithm", "NAME", "auto (default), amortized or worst_case."},
         {"--every", "N", "Print length, delta and k after every N symbols, as they arrive."},
         {"--curve", "K", "Print the number of distinct substrings of each length up to K."},
+        {"While a text is written"},
+        {"--guard", "", "Copy standard input to standard output, and stop at a loop."},
         {"Estimates and distances"},
         {"--estimate", "", "Estimate from a sketch, in fixed memory."},
         {"--together", "", "One estimate for all files or records together."},
@@ -55,6 +57,7 @@ final class Usage {
               substring-complexity --drop-loops chats/ --output clean/ --rejected dropped/
               substring-complexity --records --loop answers.jsonl.zst
               substring-complexity novel.txt
+                  ollama run qwen3 'Why?' | substring-complexity --guard
 
             Usage: substring-complexity [OPTIONS] FILE...
             Measures how repetitive each file or record is, or cleans a corpus of loops.
@@ -70,7 +73,8 @@ final class Usage {
 
             -h, --help shows this, and -V, --version the version.
             Options for java, such as -Xmx4g for a larger heap, go in the variable JAVA_OPTS.
-            Exit status: 0 on success, 1 if anything could not be read or written, 2 for bad usage.
+            Exit status: 0 on success, 1 if anything could not be read or written, 2 for bad usage,
+                3 if --guard stopped a loop.
             """;
     }
 }

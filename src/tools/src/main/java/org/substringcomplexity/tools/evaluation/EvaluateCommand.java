@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.Terminal;
 import org.substringcomplexity.input.records.TextSelector;
 import org.substringcomplexity.tools.support.Command;
@@ -67,6 +68,16 @@ public final class EvaluateCommand extends Command {
     @Option(names = "--zlib", paramLabel = "X", description = "Flag above this. Default: ${DEFAULT-VALUE}.")
     private double zlib = 2.4;
 
+    @Option(names = "--guard", description = "Also print the shares that the streaming guard stops.")
+    private boolean guard;
+
+    @Option(
+            names = "--onset",
+            paramLabel = "NAME",
+            description = "For --guard: the key of the character at which a loop starts. An earlier stop is no hit.")
+    private @Nullable String onsetField;
+
+    private final GuardTable guardTable = new GuardTable();
     private final Map<String, List<Sample>> groups = new LinkedHashMap<>();
 
     private final List<Sample> samples = new ArrayList<>();
@@ -108,6 +119,9 @@ public final class EvaluateCommand extends Command {
                         sample -> positive.contains(sample.label()),
                         sample -> negative.contains(sample.label()))
                 .print(this::threshold, out());
+        if (guard) {
+            guardTable.print(positive, negative, out());
+        }
         if (positive.isEmpty() && pieceLengths.isEmpty()) {
             err().println("For AUC and recall, name the labels to flag with --positive.");
         }
@@ -138,7 +152,8 @@ public final class EvaluateCommand extends Command {
                         TextSelector.valueAt(fields, sourceField),
                         file.getFileName().toString()),
                 label,
-                values);
+                values,
+                onsetField != null && fields.get(onsetField) instanceof Number onset ? onset.longValue() : 0);
     }
 
     private void addPieces(Path file, String text, int length) {
@@ -148,11 +163,14 @@ public final class EvaluateCommand extends Command {
         int[] codePoints = text.codePoints().toArray();
         String label = String.format(Locale.ROOT, "%s in pieces of %,d", file.getFileName(), length);
         for (int start = 0; start <= codePoints.length - length; start += length) {
-            add(label, label, List.of(new String(codePoints, start, length)));
+            add(label, label, List.of(new String(codePoints, start, length)), 0);
         }
     }
 
-    private void add(String source, String label, List<String> values) {
+    private void add(String source, String label, List<String> values, long onset) {
+        if (guard) {
+            guardTable.add(source, label, String.join("\n", values), onset);
+        }
         Sample sample = new Sample(source, label, Signal.suspicions(values));
         samples.add(sample);
         groups.computeIfAbsent(label, key -> new ArrayList<>()).add(sample);
