@@ -67,9 +67,7 @@ record DocumentTables(Path data) {
         Map<String, String> texts = new LinkedHashMap<>(
                 Map.of("English", pieces(Corpus.ENGLISH, 1 << 17).get(0)));
         texts.put("English with numbers", pieces("lcet10.txt", 1 << 17).get(0));
-        Words.families(new Random(1), 1 << 17)
-                .forEach((name, word) -> texts.put(
-                        name, Words.spell(word, Arrays.stream(word).max().orElse(0) < 26 ? 'a' : 0x10000)));
+        Words.families(new Random(1), 1 << 17).forEach((name, word) -> texts.put(name, spelled(word)));
         for (Map.Entry<String, String> text : texts.entrySet()) {
             int length = (int) guarded(text.getValue());
             String read = text.getValue().substring(0, text.getValue().offsetByCodePoints(0, length));
@@ -85,6 +83,14 @@ record DocumentTables(Path data) {
                                     Corpus.deflating(copies))
                             .ratio());
         }
+    }
+
+    /** A small alphabet becomes ASCII, on which Deflater is fastest. */
+    private static String spelled(int[] word) {
+        return Arrays.stream(word).allMatch(symbol -> symbol < 26)
+                ? Words.spell(word, 'a')
+                : Words.spell(
+                        Arrays.stream(word).map(symbol -> symbol % 0xF0000).toArray(), 0x10000);
     }
 
     private static long guarded(String text) {
