@@ -55,6 +55,7 @@ public class AwkwardFilesTest {
     public void tsvIsReadWithAndWithoutQuoting() throws IOException {
         assertEquals(List.of(51.0, 28.0, 21.0, 13.0), lengths("", textOf("quotes.tsv")));
         assertEquals(List.of(5.0, 6.0), lengths("", "id\ttext\n1\t\"a\n\"\"b\"\"\"\n2\t\"if:\n\tx\"\n"));
+        assertEquals(List.of(2.0, 4.0), lengths("", "id\ttext\n1\t\"a\n2\t\" \"b\n"));
         String either = "id\ttext\n1\t\"a\n2\tb\"\n";
         Run.piped("--records", either).failed(1, "lines 2 to 3 are one row if cells are quoted", "--quotes");
         assertEquals(List.of(5.0), lengths("--quotes yes", either));

@@ -24,7 +24,7 @@ import org.substringcomplexity.testing.Words;
 /** Every record of the input is in exactly one output, byte for byte, in every format and compression. */
 public class LawTest {
     private static final List<String> AWKWARD =
-            List.of("a", "é", "😀", " ", ",", ";", "|", "\t", "\"", "\n", "\r\n", "\\", "{", "1");
+            List.of("a", "é", "😀", " ", ",", ";", "|", "\t", "\"", "\n", "\r\n", "\\", "{", "1", "\n\uFEFF");
     private static final Map<String, String> ARCHIVES =
             new TreeMap<>(Map.of("", "", ".gz", "gz", ".zst", "zstd", ".xz", "xz", ".bz2", "bzip2"));
 

@@ -89,6 +89,16 @@ public final class Lines {
 
     @Nullable
     Line next() throws IOException {
+        return next(true);
+    }
+
+    /** Returns a line inside a record, where a byte-order mark is text. */
+    @Nullable
+    Line nextOfRecord() throws IOException {
+        return next(false);
+    }
+
+    private @Nullable Line next(boolean dropsMark) throws IOException {
         if (!unread.isEmpty() || !fill()) {
             return unread.poll();
         }
@@ -109,7 +119,8 @@ public final class Lines {
 
         byte[] bytes = line.join();
         // Files that were joined end to end have a byte-order mark at each joint.
-        boolean marked = Arrays.equals(bytes, 0, Math.min(bytes.length, MARK.length), MARK, 0, MARK.length);
+        boolean marked =
+                dropsMark && Arrays.equals(bytes, 0, Math.min(bytes.length, MARK.length), MARK, 0, MARK.length);
         return new Line(
                 ++number,
                 marked ? Arrays.copyOfRange(bytes, MARK.length, bytes.length) : bytes,

@@ -134,7 +134,7 @@ public final class TableRecords implements RecordReader {
         while (scan.isInside()
                 && !(fitsPlainly && scan.isMalformed())
                 && !isOversize(row)
-                && (line = lines.next()) != null) {
+                && (line = lines.nextOfRecord()) != null) {
             row.add(line);
             scan.take(line);
         }

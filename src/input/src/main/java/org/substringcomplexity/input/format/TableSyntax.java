@@ -139,11 +139,7 @@ record TableSyntax(List<String> columns, char delimiter, boolean spaced, boolean
         /** Takes a character or a byte of UTF-8, and returns whether it ends a cell. */
         boolean take(int unit) {
             if (unit == '"' && quotes) {
-                strays |= !inside && !mayOpen;
-                pairs |= closed & mayOpen;
-                closed = inside;
-                inside = !inside && mayOpen;
-                mayOpen = closed;
+                takeQuote();
                 return false;
             }
             boolean ends = unit == delimiter && !inside;
@@ -152,6 +148,15 @@ record TableSyntax(List<String> columns, char delimiter, boolean spaced, boolean
             closed &= !ends;
             cells += ends ? 1 : 0;
             return ends;
+        }
+
+        private void takeQuote() {
+            strays |= !inside && !mayOpen;
+            pairs |= closed && mayOpen;
+            malformed |= closed && !mayOpen;
+            closed = inside;
+            inside = !inside && mayOpen;
+            mayOpen = closed;
         }
 
         Scan take(Line line) {
