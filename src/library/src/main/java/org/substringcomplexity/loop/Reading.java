@@ -92,9 +92,7 @@ final class Reading {
         }
         int position = 0;
         for (int i = 0; i < index; i++) {
-            position = symbols[i] == Weights.NUMBER
-                    ? alphabet.endOfNumber(original, position, originalLength)
-                    : position + 1;
+            position = positionAfter(symbols[i], position);
         }
         return position;
     }
@@ -131,9 +129,7 @@ final class Reading {
         int symbol = symbols[weighed++];
         byte kind = discounts.at(weighedPosition);
         if (kind != Discounts.ORDINARY) {
-            weighedPosition = symbol == Weights.NUMBER
-                    ? alphabet.endOfNumber(original, weighedPosition, originalLength)
-                    : weighedPosition + 1;
+            weighedPosition = positionAfter(symbol, weighedPosition);
             weights.endLineIf(kind == Discounts.END_OF_ROW);
             return kind == Discounts.WEIGHTLESS ? 0 : Weights.MARKUP;
         }
@@ -149,5 +145,10 @@ final class Reading {
         int start = weighedPosition;
         weighedPosition = alphabet.endOfNumber(original, start, originalLength);
         return weights.ofNumber(alphabet.valueOf(original, start, weighedPosition), weighedPosition - start);
+    }
+
+    /** Returns where a symbol of this reading ends in the original, given where it starts. */
+    private int positionAfter(int symbol, int position) {
+        return symbol == Weights.NUMBER ? alphabet.endOfNumber(original, position, originalLength) : position + 1;
     }
 }
