@@ -17,8 +17,8 @@ import org.substringcomplexity.loop.LoopWatch;
  */
 public final class LoopGuard {
     private final LoopWatch watch = new LoopWatch();
+    private final char[] units = new char[LoopWatch.MOST_AT_ONCE];
     private long length;
-    private boolean stopped;
 
     /** A high surrogate that waits for the next char, or 0. */
     private char held;
@@ -28,22 +28,47 @@ public final class LoopGuard {
 
     /** Takes the next piece of the text, and returns whether the text loops. Once that is true, it stays true. */
     public boolean append(CharSequence delta) {
-        for (int i = 0; i < delta.length() && !stopped; i++) {
-            char unit = delta.charAt(i);
-            if (held != 0 && Character.isLowSurrogate(unit)) {
-                take(Character.toCodePoint(held, unit));
-                held = 0;
-                continue;
+        int from = 0;
+        while (from < delta.length() && !watch.loops()) {
+            int count = Math.min(units.length, delta.length() - from);
+            if (delta instanceof String text) {
+                text.getChars(from, from + count, units, 0);
+            } else {
+                for (int i = 0; i < count; i++) {
+                    units[i] = delta.charAt(from + i);
+                }
             }
-            if (held != 0) {
-                take(held);
-            }
-            held = Character.isHighSurrogate(unit) ? unit : 0;
-            if (held == 0 && !stopped) {
-                take(unit);
+            takeUnits(count);
+            from += count;
+        }
+        return watch.loops();
+    }
+
+    private void takeUnits(int count) {
+        int next = 0;
+        while (next < count && !watch.loops()) {
+            int plain = held == 0 ? watch.addPlain(units, next, count) : 0;
+            length += plain;
+            next += plain;
+            if (plain == 0) {
+                takeUnit(units[next++]);
             }
         }
-        return stopped;
+    }
+
+    private void takeUnit(char unit) {
+        if (held != 0 && Character.isLowSurrogate(unit)) {
+            take(Character.toCodePoint(held, unit));
+            held = 0;
+            return;
+        }
+        if (held != 0) {
+            take(held);
+        }
+        held = Character.isHighSurrogate(unit) ? unit : 0;
+        if (held == 0 && !watch.loops()) {
+            take(unit);
+        }
     }
 
     /**
@@ -56,6 +81,6 @@ public final class LoopGuard {
 
     private void take(int codePoint) {
         length++;
-        stopped = watch.add(codePoint);
+        watch.add(codePoint);
     }
 }

@@ -88,6 +88,22 @@ public class LoopGuardTest {
         assertTrue("" + stopped, stopped > 50 && stopped < 200);
     }
 
+    /** The guard's tables grow once and then slide, which here happens at every sort of place in the text. */
+    @Test
+    public void aPrefaceThatRepeatsNothingOnlyMovesTheStop() {
+        Random random = new Random(65);
+        for (int round = 0; round < 60; round++) {
+            String text = randomText(random) + ".";
+            int stop = BruteForceGuard.stop(text);
+            for (int preface = random.nextInt(300); preface < 11_000; preface += 1 + random.nextInt(300)) {
+                LoopGuard guard = new LoopGuard();
+                guard.append(Words.spell(IntStream.range(0, preface).toArray(), 0x4E00));
+                assertEquals(text, stop >= 0, guard.append(random.nextBoolean() ? text : new StringBuilder(text)));
+                assertEquals(text, stop >= 0 ? stop : text.codePointCount(0, text.length()), guard.length() - preface);
+            }
+        }
+    }
+
     @Test
     public void seesAsFarBackAsItsHorizon() {
         Random random = new Random(62);

@@ -4,118 +4,137 @@ import org.jspecify.annotations.Nullable;
 
 /** The rule of docs/guard.md: weighs each code point as it comes, and feeds both readings' {@link Streak}s. */
 public final class LoopWatch {
+    /** The most chars that {@link #addPlain} may be offered. */
+    public static final int MOST_AT_ONCE = 1024;
+
     private static final Alphabet ALPHABET = Alphabet.CODE_POINTS;
     private static final int LITERAL_LIMIT = 64 * Weights.LETTER;
     private static final int NUMBERS_ALIKE_LIMIT = 512 * Weights.LETTER;
     private static final long LAST_DIGITS = 1_000_000_000_000_000_000L;
 
-    /** The last symbols end at size, and reach as far back as markup can. */
-    private final int[] recent = new int[8 * Markup.LONGEST];
+    /** A longer number counts as this long. It is still far above the limit, and its weight fits an int. */
+    private static final int MOST_DIGITS = 1 << 26;
 
-    private int size;
-    private final Tally literal = new Tally(new Streak(), new long[recent.length], 0);
+    private final Streak literal = new Streak();
 
     /**
      * Up to the first digit it would equal the first reading, which has the lower limit. So it starts as a copy then.
      */
-    private @Nullable Tally numbersAlike;
+    private @Nullable Streak numbersAlike;
 
     private final Weights numbers = new Weights();
     private boolean inJson;
 
-    /** The index in recent of a {@code <} that may yet prove to open a tag, or a negative number. */
-    private int opening = -1;
+    /** The code points from a {@code <} on that may yet prove to open a tag, or {@link Markup#LONGEST} for none. */
+    private int opened = Markup.LONGEST;
 
     /** The number that is being read. */
-    private long digits;
+    private int digits;
 
     private long value;
+    private boolean loops;
 
-    /** Takes the next code point, and returns whether it shows a loop. */
-    public boolean add(int codePoint) {
-        int symbol = codePoint + 1;
-        if (size == recent.length) {
-            slide();
+    /** Returns whether the last code point showed a loop. No more may be added then. */
+    public boolean loops() {
+        return loops;
+    }
+
+    /**
+     * Takes the {@linkplain Weights#ofPlain plain} chars in a row from an index on, up to one that shows a loop, and
+     * returns how many.
+     */
+    public int addPlain(char[] text, int from, int to) {
+        if (digits > 0 || Weights.ofPlain(text[from]) == 0) {
+            return 0;
         }
-        recent[size++] = symbol;
+        int count = follow(literal, literal.chain().addPlain(text, from, to));
+        if (numbersAlike != null) {
+            count = follow(numbersAlike, numbersAlike.chain().addPlain(text, from, from + count));
+        }
+        passed(count);
+        return count;
+    }
+
+    /** Takes any code point. */
+    public void add(int codePoint) {
+        int symbol = codePoint + 1;
+        boolean digit = ALPHABET.isNumeric(symbol);
+        if (digit && numbersAlike == null) {
+            numbersAlike = new Streak(literal);
+        }
+        if (Markup.boundsTag(symbol)) {
+            opened = codePoint == '<' ? 0 : Markup.LONGEST;
+        }
+        GramChain text = literal.chain();
+        text.add(symbol, Weights.ofSymbol(symbol, ALPHABET));
         int markup = 0;
         if (Markup.isNotable(symbol)) {
             inJson |= Markup.opensJson(symbol);
-            markup = Markup.lengthBefore(recent, size, inJson);
+            markup = Markup.lengthBefore(text.symbols(), text.size(), inJson);
         }
-        opening = !Markup.boundsTag(symbol) ? opening : codePoint == '<' ? size - 1 : -1;
-        boolean digit = ALPHABET.isNumeric(symbol);
-        if (digit && numbersAlike == null) {
-            numbersAlike = new Tally(new Streak(literal.streak), literal.totals.clone(), literal.total);
+        followLast(literal, markup);
+        if (digit) {
+            digits = Math.min(digits + 1, MOST_DIGITS);
+            value = value % (LAST_DIGITS / 10) * 10 + (codePoint - '0');
+        } else if (numbersAlike != null) {
+            addToSecond(numbersAlike, symbol, markup);
         }
-        literal.add(symbol, markup);
-        return literal.exceeds(LITERAL_LIMIT)
-                || numbersAlike != null && addToSecond(numbersAlike, symbol, digit, markup);
+        passed(1);
     }
 
-    private boolean addToSecond(Tally second, int symbol, boolean digit, int markup) {
-        if (digit) {
-            digits++;
-            value = value % (LAST_DIGITS / 10) * 10 + (symbol - 1 - '0');
-            return false;
-        }
-
+    private void addToSecond(Streak second, int symbol, int markup) {
         if (digits > 0) {
-            second.enter(Weights.NUMBER, numbers.ofNumber(value, digits));
-
+            second.chain().add(Weights.NUMBER, (int) numbers.ofNumber(value, digits));
+            second.follow(second.chain().size() - 1, Integer.MAX_VALUE);
             digits = 0;
             value = 0;
         }
-        second.add(symbol, markup);
-        numbers.endLineIf(ALPHABET.endsLine(symbol) || markup > 0 && Markup.endsRow(recent, size));
-        return second.exceeds(NUMBERS_ALIKE_LIMIT);
+        second.chain().add(symbol, Weights.ofSymbol(symbol, ALPHABET));
+        followLast(second, markup);
+        GramChain text = literal.chain();
+        numbers.endLineIf(ALPHABET.endsLine(symbol) || markup > 0 && Markup.endsRow(text.symbols(), text.size()));
     }
 
-    private void slide() {
-        int dropped = size - Markup.LONGEST;
-        size = Markup.LONGEST;
-        System.arraycopy(recent, dropped, recent, 0, size);
-        System.arraycopy(literal.totals, dropped, literal.totals, 0, size);
-        if (numbersAlike != null) {
-            System.arraycopy(numbersAlike.totals, dropped, numbersAlike.totals, 0, size);
-        }
-        opening = Math.max(-1, opening - dropped);
+    private void passed(int count) {
+        opened = Math.min(Markup.LONGEST, opened + count);
     }
 
-    /** One reading's streak, with the sums that take back the weight of what proves to be markup. */
-    private final class Tally {
-        private final Streak streak;
-
-        /** For each index of recent but a digit's, the total just before its symbol. */
-        private final long[] totals;
-
-        private long total;
-
-        Tally(Streak streak, long[] totals, long total) {
-            this.streak = streak;
-            this.totals = totals;
-            this.total = total;
+    /** @param markup the code points of the markup that the last symbol ends, or 0 */
+    private void followLast(Streak streak, int markup) {
+        if (markup > 0) {
+            GramChain text = literal.chain();
+            int symbols = markup;
+            for (int i = text.size() - markup + 1; streak != literal && i < text.size(); i++) {
+                symbols -= ALPHABET.isNumeric(text.symbols()[i]) && ALPHABET.isNumeric(text.symbols()[i - 1]) ? 1 : 0;
+            }
+            streak.chain().weighAsOne(symbols, Weights.MARKUP);
         }
+        follow(streak, 1);
+    }
 
-        /** @param markup the length of the markup that the symbol ends, or 0 */
-        void add(int symbol, int markup) {
-            totals[size - 1] = total;
-            enter(
-                    symbol,
-                    markup == 0
-                            ? Weights.ofSymbol(symbol, ALPHABET)
-                            : Weights.MARKUP - (total - totals[size - markup]));
-        }
-
-        void enter(int symbol, long weight) {
-            total += weight;
-            streak.add(symbol, weight);
-        }
-
-        boolean exceeds(int limit) {
+    /** Follows a reading's last symbols, and returns how many, which is fewer if one of them shows a loop. */
+    private int follow(Streak streak, int count) {
+        int limit = streak == literal ? LITERAL_LIMIT : NUMBERS_ALIKE_LIMIT;
+        GramChain chain = streak.chain();
+        int start = chain.size() - count;
+        int next = start;
+        while (next < chain.size()) {
+            next = streak.follow(next, limit);
             long weight = streak.matureWeight();
-            return weight > limit
-                    && (opening < 0 || size - opening >= Markup.LONGEST || weight - (total - totals[opening]) > limit);
+            if (weight > limit
+                    && (opened + next - start >= Markup.LONGEST || weight - weightOfOpenTag(chain, next) > limit)) {
+                loops = true;
+                break;
+            }
         }
+        return next - start;
+    }
+
+    private static int weightOfOpenTag(GramChain chain, int end) {
+        int opening = end - 1;
+        while (chain.symbols()[opening] != '<' + 1) {
+            opening--;
+        }
+        return chain.weight(opening, end);
     }
 }

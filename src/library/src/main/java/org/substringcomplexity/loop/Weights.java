@@ -34,6 +34,29 @@ final class Weights {
         return alphabet.isFiller(symbol) ? FILLER : alphabet.isNumeric(symbol) ? DIGIT : LETTER;
     }
 
+    /**
+     * Returns a <em>plain</em> char's weight, or 0 for any other. A plain one is a whole code point and no digit, and
+     * neither starts nor ends markup or a line.
+     */
+    static int ofPlain(char unit) {
+        return Plain.WEIGHTS[unit];
+    }
+
+    /** Only the guard needs this table, so it waits for its first use. */
+    private static final class Plain {
+        static final byte[] WEIGHTS = new byte[Character.MAX_VALUE + 1];
+
+        static {
+            Alphabet alphabet = Alphabet.CODE_POINTS;
+            for (int symbol = 1; symbol <= WEIGHTS.length; symbol++) {
+                boolean special = symbol <= 0x80
+                        ? Markup.isNotable(symbol) || Markup.boundsTag(symbol) || alphabet.isNumeric(symbol)
+                        : Character.isSurrogate((char) (symbol - 1));
+                WEIGHTS[symbol - 1] = (byte) (special ? 0 : ofSymbol(symbol, alphabet));
+            }
+        }
+    }
+
     /** Takes the next number. */
     long ofNumber(long value, long symbols) {
         long weight = 0;
