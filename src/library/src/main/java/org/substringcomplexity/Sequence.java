@@ -9,6 +9,7 @@ import org.substringcomplexity.loop.Alphabet;
 import org.substringcomplexity.loop.LoopFinder;
 import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.memory.LengthWaiver;
+import org.substringcomplexity.memory.Scratch;
 import org.substringcomplexity.route.Measurer;
 import org.substringcomplexity.route.Peak;
 import org.substringcomplexity.route.PrefixSamples;
@@ -54,6 +55,7 @@ public final class Sequence {
     /** Whether the symbols are the caller's own, and stand for no text. */
     private boolean opaque;
 
+    private boolean borrows;
     private boolean started;
     private boolean truncated;
 
@@ -82,6 +84,16 @@ public final class Sequence {
     /** Returns a sequence that counts and applies the limit in constant memory, but cannot be measured. */
     public static Sequence counting(Options options, String subject) {
         return new Sequence(options, subject, MemoryAccount.UNLIMITED, false);
+    }
+
+    /**
+     * Returns a sequence that keeps short input in its thread's {@link Scratch}. It must be done with before the thread
+     * asks for another such.
+     */
+    public static Sequence borrowing(Options options, String subject, MemoryAccount account) {
+        Sequence sequence = new Sequence(options, subject, account);
+        sequence.borrows = true;
+        return sequence;
     }
 
     /** Returns the normalizations that the options ask for. */
@@ -289,7 +301,8 @@ public final class Sequence {
             account.foresee(Measurer.leastBytes(buffered + allowed, isOnline()));
             // Growth by an eighth keeps the slack small, as it stays allocated beside the suffix structure.
             int roomy = Math.min(buffered + buffered / 8 + 64, buffered + room);
-            buffer = heap.resize(buffer, Math.max(buffered + allowed, roomy));
+            int size = Math.max(buffered + allowed, roomy);
+            buffer = borrows && buffer.length == 0 ? Scratch.symbols(size, heap) : heap.resize(buffer, size);
         }
         return allowed;
     }

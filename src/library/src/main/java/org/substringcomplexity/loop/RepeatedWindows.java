@@ -77,38 +77,56 @@ final class RepeatedWindows {
     }
 
     private void linkGrams(int gramLength) {
-        heap.charge(Heap.sizeOfArray(length, Integer.BYTES));
-        int[] latest = Scratch.ints(1, length);
-        Arrays.fill(latest, 0, length, 0);
+        int unusedBits = Long.numberOfLeadingZeros(length - 1 | 1);
+        int slots = 1 << -unusedBits;
+        heap.charge(Heap.sizeOfArray(slots, Integer.BYTES));
+        int[] latest = Scratch.ints(1, slots);
+        Scratch.clear(latest, slots);
         long multiplier = GramHash.multiplier(gramLength);
         long gram = 0;
         for (int position = 0; position < length; position++) {
             gram = GramHash.roll(gram, symbols[position]);
-            int slot = GramHash.slot(GramHash.hash(gram, multiplier), length);
+            int slot = (int) (gram * multiplier >>> unusedBits);
             links[position] = latest[slot];
             latest[slot] = position;
         }
-        heap.release(Heap.sizeOfArray(length, Integer.BYTES));
+        heap.release(Heap.sizeOfArray(slots, Integer.BYTES));
         linksPerWindow = width - gramLength + 1;
     }
 
     private void settleAll() {
         // The positions from here to the window's last all have links.
         int linkedFrom = length;
-        int last = length - 1;
-        while (last >= width) {
+        for (int last = skipUnlinked(length - 1); last >= width; ) {
             int from = last - linksPerWindow + 1;
             int position = from;
             while (position < linkedFrom && links[position] != 0) {
                 position++;
             }
             if (position < linkedFrom) {
-                last = position - 1;
+                last = skipUnlinked(position - 1);
             } else {
                 settle(last--);
             }
             linkedFrom = Math.min(from, last + 1);
         }
+    }
+
+    /**
+     * Goes back from a window's last position while one of its first four links is missing. That is nearly always so,
+     * and the branch is predicted, as one on a single link is not.
+     */
+    private int skipUnlinked(int from) {
+        int stride = linksPerWindow - 3;
+        int last = from;
+        while (stride > 0 && last >= width) {
+            int at = last - linksPerWindow + 1;
+            if ((links[at] - 1 | links[at + 1] - 1 | links[at + 2] - 1 | links[at + 3] - 1) >= 0) {
+                break;
+            }
+            last -= stride;
+        }
+        return last;
     }
 
     /**

@@ -81,7 +81,7 @@ public final class GramNaming {
 
     /** @param mirrors takes, for each symbol, the sum of a slot and its label */
     private void countSymbols(Text text, int[] firstSlots, int[] mirrors) {
-        Arrays.fill(mirrors, 0, text.alphabet(), 0);
+        Scratch.clear(mirrors, text.alphabet());
         for (int gap = 0; gap <= gaps.count(); gap++) {
             int end = Math.min(text.length(), gaps.from(gap));
             for (int position = gaps.keptFrom(gap); position < end; position++) {
@@ -165,7 +165,7 @@ public final class GramNaming {
                 next[slot] = table[before[slot]];
             }
         }
-        Arrays.fill(table, 0, outside + 1, 0);
+        Scratch.clear(table, outside + 1);
         for (int slot = 0; slot < length; slot++) {
             int oldName = next[slot];
             int name = Math.max(table[oldName], labels[slot]);

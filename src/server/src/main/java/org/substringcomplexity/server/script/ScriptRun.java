@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Terms;
@@ -33,6 +34,7 @@ import org.substringcomplexity.server.memory.MemoryGuard;
 /** A script with its parameters, in one search on one shard. Thread-safe. */
 public final class ScriptRun {
     private static final int LONGEST_PIECE = 200;
+    private static final Pattern ARRAY_INDEX = Pattern.compile("\\.-?[0-9]+(\\.|\\z)");
 
     /** What a document costs beside its text, in the bytes that {@link Pace} counts. */
     private static final int WORK_PER_DOCUMENT = 256;
@@ -86,7 +88,7 @@ public final class ScriptRun {
      * @param kept tells whether the mapping's {@code includes} and {@code excludes} leave a plain path in the source
      */
     public void requireSource(boolean enabled, Predicate<String> kept) {
-        boolean plain = chat == null && !path.path().matches(".*\\.-?[0-9]+(\\..*)?");
+        boolean plain = chat == null && !ARRAY_INDEX.matcher(path.path()).find();
         if (!enabled || plain && !kept.test(path.path())) {
             throw new IllegalArgumentException("a [" + ValueScript.LANGUAGE + "] script reads [_source], "
                     + (enabled
@@ -149,7 +151,7 @@ public final class ScriptRun {
             FieldValues texts = new FieldValues(source.get(), path, chat, encoder.subject());
             try (MemoryAccount account =
                     isBeingIndexed() ? guard.open(encoder.subject()) : guard.openRefusable(encoder.subject())) {
-                Sequence sequence = new Sequence(encoder.options(), encoder.subject(), account);
+                Sequence sequence = Sequence.borrowing(encoder.options(), encoder.subject(), account);
                 boolean found = texts.forEach(text -> {
                     pace.test(text.length());
                     encoder.append(sequence, text);
