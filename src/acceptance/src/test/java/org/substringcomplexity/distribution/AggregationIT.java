@@ -176,6 +176,32 @@ public class AggregationIT {
         assertTrue(answer.findValues("length").stream().anyMatch(read -> read.asInt() < length));
     }
 
+    /** Short values are hashed only once all are read, when the server no longer looks at the time itself. */
+    @Test
+    public void timeoutStopsItAmongValuesThatWaitedForTheirBuckets() {
+        rest.call("PUT /docs", "{'mappings':{'properties':{'text':{'type':'text','index':false}}}}");
+        Random random = new Random(26);
+        rest.index(
+                "docs",
+                IntStream.range(0, 500)
+                        .mapToObj(i ->
+                                "{'id':" + i + ",'text':'" + Words.spell(Words.random(random, 4000, 26), 'a') + "'}")
+                        .toList());
+        String many = String.join(
+                ",",
+                IntStream.range(0, 40)
+                        .mapToObj(i -> "'c" + i + "':{'substring_complexity':{'field':'text','precision':4}}")
+                        .toList());
+        JsonNode answer = rest.call(
+                "POST /docs/_search?timeout=700ms",
+                "{'size':0,'aggs':{'t':{'histogram':{'field':'id','interval':1},'aggs':{" + many + "}}}}");
+        assertTrue(answer.get("timed_out").asBoolean());
+        assertTrue(answer.findValues("length").stream()
+                        .filter(read -> read.asInt() == 4000)
+                        .count()
+                < 40 * 500);
+    }
+
     @Test
     public void tooManyBucketsTripTheBreaker() throws InterruptedException {
         rest.call("PUT /docs", "{'mappings':{" + PROPERTIES + "}}");

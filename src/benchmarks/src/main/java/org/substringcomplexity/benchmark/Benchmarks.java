@@ -40,6 +40,7 @@ public final class Benchmarks extends Command {
             "sketch",
             "bulk",
             "searches",
+            "buckets",
             "memory",
             "scaling",
             "latency",
@@ -87,6 +88,7 @@ public final class Benchmarks extends Command {
             case "sketch" -> new ProcessTables(data).sketch();
             case "bulk" -> new BulkTable(data).print();
             case "searches" -> new SearchTables(data).print();
+            case "buckets" -> new SearchTables(data).buckets();
             case "memory" -> new LongInputTables(data).memory();
             case "scaling" -> new LongInputTables(data).scaling(mixed);
             case "latency" -> new LongInputTables(data).latency();

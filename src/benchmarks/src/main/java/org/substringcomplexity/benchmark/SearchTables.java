@@ -13,41 +13,63 @@ import org.substringcomplexity.tools.support.JsonClient;
 /** Searches on the real node. */
 record SearchTables(Path data) {
     private static final int DOCUMENTS = 20_000;
-    private static final int WARM_UP_ROUNDS = 30;
     private static final int ROUNDS = 31;
 
     void print() throws IOException, InterruptedException {
         try (LocalNode node = LocalNode.install(NodeConfig.fromBuild("2g", Map.of()))) {
             JsonClient client = node.start().client();
-            index(client, "long", Corpus.pieces(data.resolve(Corpus.ENGLISH), 1024, DOCUMENTS));
+            index(client, "long", Corpus.pieces(data.resolve(Corpus.ENGLISH), 1024, DOCUMENTS), 1);
             Table.start(
                     "A range query at query time, over one on a field that no document has",
                     "value",
                     "documents/s",
                     "ratio");
             for (String value : List.of("loop.score", "delta")) {
-                Race.Outcome race = race(range(client, value, "message"), range(client, value, "absent"));
+                Race.Outcome race = race(ROUNDS, range(client, value, "message"), range(client, value, "absent"));
                 Table.row("%s | %,.0f | %s", value, DOCUMENTS / race.first(), race.ratio());
             }
         }
     }
 
-    private static Race.Outcome race(Race.Rival first, Race.Rival second) throws IOException, InterruptedException {
-        for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+    void buckets() throws IOException, InterruptedException {
+        try (LocalNode node = LocalNode.install(NodeConfig.fromBuild("2g", Map.of()))) {
+            JsonClient client = node.start().client();
+            List<String> values = Corpus.pieces(data.resolve(Corpus.ENGLISH), 200, DOCUMENTS);
+            Table.start("4 MB of English under terms, on a node", "buckets", "time over Deflater");
+            for (int buckets : new int[] {1, 10, 100, 1000}) {
+                index(client, "in" + buckets, values, buckets);
+                Race.Rival search = searching(
+                        client,
+                        "in" + buckets,
+                        "{'aggs':{'t':{'terms':{'field':'n','size':1000},"
+                                + "'aggs':{'c':{'substring_complexity':{'field':'message'}}}}}}");
+                Table.row(
+                        "%,d | %s",
+                        buckets, race(9, search, Corpus.deflating(values)).ratio());
+            }
+        }
+    }
+
+    /** Warms up for as many rounds as it then times. */
+    private static Race.Outcome race(int rounds, Race.Rival first, Race.Rival second)
+            throws IOException, InterruptedException {
+        for (int round = 0; round < rounds; round++) {
             first.run();
             second.run();
         }
-        return Race.of(ROUNDS, first, second);
+        return Race.of(rounds, first, second);
     }
 
-    /** One segment keeps a search on one thread. */
-    private static void index(JsonClient client, String index, List<String> texts) {
+    /** One segment keeps a search on one thread. The documents go to the buckets in turn. */
+    private static void index(JsonClient client, String index, List<String> texts, int buckets) {
         client.call(
-                "PUT", "/" + index, Json.parse("{'mappings':{'dynamic':false,'properties':{'n':{'type':'long'}}}}"));
+                "PUT",
+                "/" + index,
+                Json.parse("{'mappings':{'properties':{'n':{'type':'long'}," + "'message':{'type':'text'}}}}"));
         StringBuilder lines = new StringBuilder();
         for (int n = 0; n < texts.size(); n++) {
             lines.append("{\"index\":{}}\n")
-                    .append(Json.tree(Map.of("n", n, "message", texts.get(n))))
+                    .append(Json.tree(Map.of("n", n % buckets, "message", texts.get(n))))
                     .append('\n');
         }
         JsonClient.require(

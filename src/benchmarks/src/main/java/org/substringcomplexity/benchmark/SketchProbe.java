@@ -12,7 +12,7 @@ import org.elasticsearch.common.util.PageCacheRecycler;
 import org.elasticsearch.indices.breaker.CircuitBreakerMetrics;
 import org.elasticsearch.indices.breaker.CircuitBreakerService;
 import org.elasticsearch.indices.breaker.HierarchyCircuitBreakerService;
-import org.substringcomplexity.elasticsearch.aggregation.BigSketchStore;
+import org.substringcomplexity.elasticsearch.aggregation.NodeSketchHost;
 import org.substringcomplexity.server.aggregation.BucketHasher;
 import org.substringcomplexity.server.aggregation.BucketSketches;
 import org.substringcomplexity.sketch.SketchSettings;
@@ -36,10 +36,10 @@ final class SketchProbe {
 
     /** Returns the sum of the estimates of δ for some buckets, which take UTF-8 values in turn. */
     static double estimate(List<byte[]> values, int buckets) {
-        try (BucketSketches sketches = BigSketchStore.open(SketchSettings.DEFAULT, ARRAYS)) {
-            BucketHasher hasher = new BucketHasher(SketchSettings.DEFAULT, sketches, bytes -> {});
+        try (BucketSketches sketches = NodeSketchHost.open(SketchSettings.DEFAULT, ARRAYS)) {
+            BucketHasher hasher = new BucketHasher(SketchSettings.DEFAULT, sketches, work -> true);
             for (int i = 0; i < values.size(); i++) {
-                hasher.add(i % buckets, new BytesRef(values.get(i)), work -> true);
+                hasher.add(i % buckets, new BytesRef(values.get(i)));
             }
             return IntStream.range(0, buckets)
                     .mapToDouble(bucket -> sketches.estimate(bucket).delta())
@@ -49,15 +49,15 @@ final class SketchProbe {
 
     /** Returns what the breaker counts for each of several buckets that all hold the values. */
     static long bytesPerBucket(List<byte[]> values, int buckets) {
-        long[] beside = {0};
-        try (BucketSketches sketches = BigSketchStore.open(SketchSettings.DEFAULT, ARRAYS)) {
-            BucketHasher hasher = new BucketHasher(SketchSettings.DEFAULT, sketches, bytes -> beside[0] += bytes);
+        try (BucketSketches sketches = NodeSketchHost.open(SketchSettings.DEFAULT, ARRAYS)) {
+            BucketHasher hasher = new BucketHasher(SketchSettings.DEFAULT, sketches, work -> true);
             for (int bucket = 0; bucket < buckets; bucket++) {
                 for (byte[] value : values) {
-                    hasher.add(bucket, new BytesRef(value), work -> true);
+                    hasher.add(bucket, new BytesRef(value));
                 }
+                sketches.estimate(bucket);
             }
-            return (BREAKERS.getBreaker(CircuitBreaker.REQUEST).getUsed() + beside[0]) / buckets;
+            return BREAKERS.getBreaker(CircuitBreaker.REQUEST).getUsed() / buckets;
         }
     }
 }

@@ -13,6 +13,9 @@ import org.substringcomplexity.Options;
  * <p>Sketches that are sent or saved hold these hashes, so they must not change.
  */
 public final class WindowHasher {
+    /** The most bytes that {@link #hashPacked} takes. They fit in a chunk. */
+    public static final int MOST_PACKED = 4096;
+
     private final boolean bytes;
     private final int[] lengths;
     private final int chunk;
@@ -23,6 +26,12 @@ public final class WindowHasher {
     /** A shifted copy of hashes. The compiler vectorizes a loop only if it reads both arrays at one index. */
     private final long[] ahead;
 
+    /** Where each packed value's symbols start in hashes, and where the last ones end. */
+    private final int[] valueBounds;
+
+    /** How many symbols have been read into hashes. */
+    private int filled;
+
     /** Takes the hashes of windows whose length is the sampled one with the given index. */
     public interface Sink {
         void collect(int lengthIndex, long[] hashes, int count);
@@ -32,8 +41,10 @@ public final class WindowHasher {
     public WindowHasher(SketchSettings settings, LongConsumer account) {
         bytes = settings.unit() == Options.Unit.BYTE;
         lengths = settings.lengths();
-        chunk = Math.max(4096, settings.maxK());
-        account.accept(2L * Long.BYTES * (chunk + settings.maxK()));
+        chunk = Math.max(MOST_PACKED, settings.maxK());
+        int bounds = MOST_PACKED / packedSize(1) + 1;
+        account.accept(2L * Long.BYTES * (chunk + settings.maxK()) + (long) Integer.BYTES * bounds);
+        valueBounds = new int[bounds];
         hashes = new long[chunk + settings.maxK()];
         ahead = new long[hashes.length];
     }
@@ -53,35 +64,94 @@ public final class WindowHasher {
      * next chunk starts.
      */
     public int hashChunk(byte[] text, int start, int limit, int end, Sink sink) {
+        filled = 0;
+        int next = read(text, start, limit, end, chunk);
+        int starts = filled;
+        read(text, next, end, end, hashes.length);
+        int windows = mixSymbols();
+        for (int i = 0; windows > 0; i++) {
+            sink.collect(i, hashes, Math.min(windows, starts));
+            windows = lengthen(windows, i);
+        }
+        return next;
+    }
+
+    /** Returns the bytes that {@link #pack} writes for a value. */
+    public static int packedSize(int length) {
+        return length == 0 ? 0 : Short.BYTES + length;
+    }
+
+    /**
+     * Writes a short value after its length, and returns where it ends. An empty one has no windows, and is left out.
+     */
+    public static int pack(byte[] value, int offset, int length, byte[] packed, int at) {
+        if (length > 0) {
+            packed[at] = (byte) (length >>> Byte.SIZE);
+            packed[at + 1] = (byte) length;
+            System.arraycopy(value, offset, packed, at + Short.BYTES, length);
+        }
+        return at + packedSize(length);
+    }
+
+    /**
+     * Hashes the windows within each of some packed values. Long loops over all are quicker than short ones over each.
+     */
+    public void hashPacked(byte[] packed, int size, Sink sink) {
+        filled = 0;
+        int values = 0;
+        for (int at = 0; at < size; values++) {
+            int end = at + packedSize(packed[at] << Byte.SIZE | Byte.toUnsignedInt(packed[at + 1]));
+            at = read(packed, at + Short.BYTES, end, end, hashes.length);
+            valueBounds[values + 1] = filled;
+        }
+        int windows = mixSymbols();
+        for (int i = 0; windows > 0; i++) {
+            int count = 0;
+            for (int value = 0; value < values; value++) {
+                int inside = valueBounds[value + 1] - valueBounds[value] - lengths[i] + 1;
+                if (inside > 0) {
+                    System.arraycopy(hashes, valueBounds[value], ahead, count, inside);
+                    count += inside;
+                }
+            }
+            if (count == 0) {
+                return;
+            }
+            sink.collect(i, ahead, count);
+            windows = lengthen(windows, i);
+        }
+    }
+
+    /** Appends the symbols that start before a limit until there are so many, and returns where the next one starts. */
+    private int read(byte[] text, int start, int limit, int end, int most) {
         int position = start;
-        int next = start;
-        int starts = 0;
-        int windows = 0;
-        while (windows < hashes.length && position < end) {
-            boolean inChunk = windows < chunk && position < limit;
+        int count = filled;
+        while (count < most && position < limit) {
             // A code point's UTF-8 bytes identify it as well as its number does.
             long symbol = 0;
             do {
                 symbol = symbol << Byte.SIZE | Byte.toUnsignedInt(text[position++]);
             } while (position < end && !startsSymbol(text[position]));
-            hashes[windows++] = symbol;
-            if (inChunk) {
-                starts = windows;
-                next = position;
-            }
+            hashes[count++] = symbol;
         }
-        for (int i = 0; i < windows; i++) {
-            hashes[i] = mix(hashes[i] + 1, 0);
-        }
-        for (int i = 0; windows > 0; i++) {
-            sink.collect(i, hashes, Math.min(windows, starts));
-            windows = i + 1 < lengths.length ? lengthen(windows, lengths[i + 1] - lengths[i]) : 0;
-        }
-        return next;
+        filled = count;
+        return position;
     }
 
-    /** Makes each window longer by a step, and returns how many still fit. */
-    private int lengthen(int windows, int step) {
+    private int mixSymbols() {
+        int count = filled;
+        for (int i = 0; i < count; i++) {
+            hashes[i] = mix(hashes[i] + 1, 0);
+        }
+        return count;
+    }
+
+    /** Takes each window from one sampled length to the next, and returns how many still fit. */
+    private int lengthen(int windows, int lengthIndex) {
+        if (lengthIndex + 1 == lengths.length) {
+            return 0;
+        }
+        int step = lengths[lengthIndex + 1] - lengths[lengthIndex];
         int fitting = Math.max(0, windows - step);
         System.arraycopy(hashes, step, ahead, 0, fitting);
         for (int i = 0; i < fitting; i++) {

@@ -12,7 +12,6 @@ import org.elasticsearch.search.aggregations.support.AggregationContext;
 import org.elasticsearch.search.sort.SortOrder;
 import org.elasticsearch.tasks.TaskCancelledException;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.server.aggregation.BucketHasher;
 import org.substringcomplexity.server.aggregation.BucketResult;
 import org.substringcomplexity.server.aggregation.BucketSketches;
 import org.substringcomplexity.server.aggregation.Metrics;
@@ -40,13 +39,10 @@ final class ComplexityAggregator extends NumericMetricsAggregator.MultiValue {
             throws IOException {
         super(name, context, parent, metadata);
         this.settings = settings;
-        sketches = BigSketchStore.open(settings, context.bigArrays());
+        sketches = NodeSketchHost.open(settings, context.bigArrays());
         sketcher = source == null
                 ? null
-                : new ShardSketcher(
-                        source,
-                        new BucketHasher(settings, sketches, this::addRequestCircuitBreakerBytes),
-                        new Pace(this::checkCancellation, deadline));
+                : new ShardSketcher(source, settings, sketches, new Pace(this::checkCancellation, deadline));
     }
 
     private void checkCancellation() {

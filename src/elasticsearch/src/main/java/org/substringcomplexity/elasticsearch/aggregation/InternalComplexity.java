@@ -48,7 +48,7 @@ final class InternalComplexity extends InternalAggregation {
     @Override
     protected AggregatorReducer getLeaderReducer(AggregationReduceContext context, int size) {
         return new AggregatorReducer() {
-            private final BucketSketches merged = BigSketchStore.open(result.settings(), context.bigArrays());
+            private final BucketSketches merged = NodeSketchHost.open(result.settings(), context.bigArrays());
 
             @Override
             public void accept(InternalAggregation aggregation) {

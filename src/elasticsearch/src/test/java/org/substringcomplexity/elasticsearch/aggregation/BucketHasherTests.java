@@ -3,11 +3,14 @@ package org.substringcomplexity.elasticsearch.aggregation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.LongStream;
+import org.apache.lucene.tests.util.RamUsageTester;
 import org.apache.lucene.util.BytesRef;
+import org.elasticsearch.common.bytes.BytesReference;
+import org.elasticsearch.common.io.stream.BytesStreamOutput;
 import org.elasticsearch.common.io.stream.StreamInput;
 import org.elasticsearch.common.util.BigArrays;
 import org.elasticsearch.search.aggregations.metrics.AbstractHyperLogLogPlusPlus;
@@ -17,7 +20,9 @@ import org.substringcomplexity.Options;
 import org.substringcomplexity.server.aggregation.BucketHasher;
 import org.substringcomplexity.server.aggregation.BucketResult;
 import org.substringcomplexity.server.aggregation.BucketSketches;
+import org.substringcomplexity.server.aggregation.SketchHost;
 import org.substringcomplexity.server.aggregation.Wire;
+import org.substringcomplexity.sketch.Estimate;
 import org.substringcomplexity.sketch.SketchSettings;
 import org.substringcomplexity.sketch.WindowHasher;
 import org.substringcomplexity.testing.Words;
@@ -25,8 +30,8 @@ import org.substringcomplexity.testing.Words;
 /** The hashes, seen through the count of every sampled length. */
 public class BucketHasherTests extends ESTestCase {
     private static BucketResult sketch(SketchSettings settings, String text) {
-        try (BucketSketches sketches = BigSketchStore.open(settings, BigArrays.NON_RECYCLING_INSTANCE)) {
-            new BucketHasher(settings, sketches, bytes -> {}).add(0, new BytesRef(text), work -> true);
+        try (BucketSketches sketches = NodeSketchHost.open(settings, BigArrays.NON_RECYCLING_INSTANCE)) {
+            new BucketHasher(settings, sketches, work -> true).add(0, new BytesRef(text));
             return sketches.result(0);
         }
     }
@@ -54,54 +59,151 @@ public class BucketHasherTests extends ESTestCase {
                 Wire.VERSION + ": " + counts.subList(11, 24));
     }
 
-    /** Merging sketches that each saw one value is the same as collecting without any filter. */
-    public void testFilteringChangesNoSketch() {
-        SketchSettings settings = new SketchSettings(Options.Unit.CHAR, between(4, 9), 40);
-        try (BucketSketches together = BigSketchStore.open(settings, BigArrays.NON_RECYCLING_INSTANCE);
-                BucketSketches merged = BigSketchStore.open(settings, BigArrays.NON_RECYCLING_INSTANCE)) {
-            BucketHasher hasher = new BucketHasher(settings, together, bytes -> {});
-            for (String line : Words.logLines(random(), 3000)) {
-                int bucket = between(0, 2);
-                hasher.add(bucket, new BytesRef(line), work -> true);
-                merged.merge(bucket, sketch(settings, line));
-                if (random().nextInt(200) == 0) {
-                    assertEquals(merged.estimate(bucket), together.estimate(bucket));
+    /** The stock sketches take one hash at a time. Earlier releases sent and merged those. */
+    public void testSketchesEqualTheStockOnesAndMergeWithThem() throws IOException {
+        for (int precision = 4; precision <= 18; precision++) {
+            SketchSettings settings =
+                    new SketchSettings(randomFrom(Options.Unit.CHAR, Options.Unit.BYTE), precision, between(1, 40));
+            int lengths = settings.lengths().length;
+            WindowHasher windows = new WindowHasher(settings, bytes -> {});
+            try (BucketSketches own = NodeSketchHost.open(settings, BigArrays.NON_RECYCLING_INSTANCE);
+                    BucketSketches merged = NodeSketchHost.open(settings, BigArrays.NON_RECYCLING_INSTANCE);
+                    HyperLogLogPlusPlus stock =
+                            new HyperLogLogPlusPlus(precision, BigArrays.NON_RECYCLING_INSTANCE, 0)) {
+                BucketHasher hasher = new BucketHasher(settings, own, work -> true);
+                // The buckets hold from a sixteenth of a hash for each register to one, and the last holds all.
+                int all = 5;
+                for (int written = 0; written < 2 << precision; ) {
+                    int bucket = Integer.numberOfLeadingZeros(between(1, 31)) - 27;
+                    int length = between(0, 1 << between(0, Math.min(13, precision - 3)));
+                    int first = randomFrom((int) 'a', (int) 'あ');
+                    BytesRef text = new BytesRef(Words.spell(Words.random(random(), length, between(1, 26)), first));
+                    written += text.length;
+                    for (int target : new int[] {bucket, all}) {
+                        hasher.add(target, text);
+                        for (int start = 0; start < text.length; ) {
+                            start = windows.hashChunk(
+                                    text.bytes,
+                                    start,
+                                    text.length,
+                                    text.length,
+                                    (i, hashes, count) -> Arrays.stream(hashes, 0, count)
+                                            .forEach(hash -> stock.collect(target * lengths + i, hash)));
+                        }
+                    }
+                    if (rarely()) {
+                        own.estimate(bucket);
+                    }
                 }
-            }
-            for (int bucket = 0; bucket <= 2; bucket++) {
-                assertEquals(counts(merged.result(bucket)), counts(together.result(bucket)));
+                for (int bucket : shuffledList(List.of(0, 1, 2, 3, 4))) {
+                    assertSameAs(stock, bucket * lengths, own.result(bucket));
+                    BytesStreamOutput sent = new BytesStreamOutput();
+                    for (int i = 0; i < lengths; i++) {
+                        stock.writeTo(bucket * lengths + i, sent);
+                    }
+                    merged.merge(
+                            0,
+                            new BucketResult(settings, own.estimate(bucket), BytesReference.toBytes(sent.copyBytes())));
+                }
+                assertSameAs(stock, all * lengths, own.result(all));
+                assertSameAs(stock, all * lengths, merged.result(0));
+                assertEquals(own.estimate(all), merged.estimate(0));
             }
         }
     }
 
-    /** At this precision there is room for one bucket's buffers, so the second takes them from the first. */
-    public void testBucketsShareTheRoomForBuffers() {
-        SketchSettings settings = new SketchSettings(Options.Unit.CHAR, 18, 1024);
-        int lengths = settings.lengths().length;
-        WindowHasher windows = new WindowHasher(settings, bytes -> {});
-        long[] charged = {0};
-        try (BucketSketches sketches = BigSketchStore.open(settings, BigArrays.NON_RECYCLING_INSTANCE);
-                HyperLogLogPlusPlus plain = new HyperLogLogPlusPlus(18, BigArrays.NON_RECYCLING_INSTANCE, 0)) {
-            BucketHasher hasher = new BucketHasher(settings, sketches, bytes -> charged[0] += bytes);
-            for (int value = 0; value < 140; value++) {
-                int bucket = value / 68 % 2;
-                BytesRef text = new BytesRef(Words.spell(Words.random(random(), 4000, 26), 'a'));
-                hasher.add(bucket, text, work -> true);
-                windows.hashChunk(text.bytes, 0, text.length, text.length, (index, hashes, count) -> {
-                    for (int i = 0; i < count; i++) {
-                        plain.collect(bucket * lengths + index, hashes[i]);
-                    }
-                });
+    private static void assertSameAs(HyperLogLogPlusPlus stock, int firstSketch, BucketResult result)
+            throws IOException {
+        Estimate own = result.estimate();
+        assertEquals(
+                Estimate.of(
+                        own.values(),
+                        own.length(),
+                        result.settings().lengths(),
+                        i -> stock.cardinality(firstSketch + i)),
+                own);
+        StreamInput in = StreamInput.wrap(result.sketches());
+        for (int i = 0; in.available() > 0; i++) {
+            try (AbstractHyperLogLogPlusPlus read =
+                    AbstractHyperLogLogPlusPlus.readFrom(in, BigArrays.NON_RECYCLING_INSTANCE)) {
+                long count = stock.cardinality(firstSketch + i);
+                assertTrue(count == 0 ? read.cardinality(0) == 0 : stock.equals(firstSketch + i, read, 0));
             }
-            for (int bucket = 0; bucket < 2; bucket++) {
-                assertEquals(
-                        LongStream.range(bucket * lengths, (bucket + 1) * lengths)
-                                .map(plain::cardinality)
-                                .boxed()
-                                .toList(),
-                        counts(sketches.result(bucket)));
+        }
+    }
+
+    /** With one sampled length the estimate is the sketch's count, which here passes every change of method. */
+    public void testEveryCountOfASmallSketchEqualsTheStockOne() {
+        for (int precision = 4; precision <= 11; precision++) {
+            SketchSettings settings = new SketchSettings(Options.Unit.CHAR, precision, 1);
+            WindowHasher windows = new WindowHasher(settings, bytes -> {});
+            try (BucketSketches own = NodeSketchHost.open(settings, BigArrays.NON_RECYCLING_INSTANCE);
+                    HyperLogLogPlusPlus stock =
+                            new HyperLogLogPlusPlus(precision, BigArrays.NON_RECYCLING_INSTANCE, 0)) {
+                BucketHasher hasher = new BucketHasher(settings, own, work -> true);
+                for (int symbol = 0; symbol < 2 << precision; symbol++) {
+                    BytesRef text = new BytesRef(Character.toString(0x4E00 + symbol));
+                    hasher.add(0, text);
+                    windows.hashChunk(text.bytes, 0, 3, 3, (i, hashes, count) -> stock.collect(0, hashes[0]));
+                    assertEquals(stock.cardinality(0), own.estimate(0).count());
+                }
             }
-            assertEquals("buffers charged", 1, charged[0] / (lengths << 18));
+        }
+    }
+
+    private static final class CountingHost implements SketchHost {
+        private long charged;
+
+        @Override
+        public void charge(long bytes) {
+            charged += bytes;
+        }
+
+        @Override
+        public long cardinality(byte[] registers) {
+            return registers.length;
+        }
+    }
+
+    /** More values come than may wait. One short sampled length keeps the sketches small beside them. */
+    public void testWaitingValuesAreBoundedAndCharged() {
+        SketchSettings settings = new SketchSettings(Options.Unit.CHAR, 13, 1);
+        CountingHost host = new CountingHost();
+        try (BucketSketches sketches = new BucketSketches(settings, host)) {
+            BucketHasher hasher = new BucketHasher(settings, sketches, work -> true);
+            for (int bucket = 0; bucket < 5000; bucket++) {
+                hasher.add(bucket, new BytesRef("ab".repeat(2000)));
+                assertTrue(host.charged > 4000L * Math.min(bucket, 1900) && host.charged < 10 << 20);
+            }
+            for (int bucket = 0; bucket < 5000; bucket++) {
+                assertEquals(new Estimate(1, 4000, 1, 2), sketches.estimate(bucket));
+            }
+        }
+        assertEquals(0, host.charged);
+    }
+
+    public void testTheChargeCoversWhatIsHeld() {
+        CountingHost host = new CountingHost();
+        BucketSketches sketches = new BucketSketches(SketchSettings.DEFAULT, host);
+        BucketHasher hasher = new BucketHasher(SketchSettings.DEFAULT, sketches, work -> true);
+        for (int bucket = 0; bucket < 300; bucket++) {
+            hasher.add(bucket, new BytesRef(randomAlphaOfLength(1 << bucket % 14)));
+            sketches.estimate(bucket - bucket % 2);
+        }
+        long held = RamUsageTester.ramUsed(hasher);
+        assertTrue(host.charged + " for " + held, host.charged >= held && host.charged < 1.25 * held);
+    }
+
+    public void testATimeoutLeavesOutTheValuesThatWait() {
+        try (BucketSketches sketches = NodeSketchHost.open(SketchSettings.DEFAULT, BigArrays.NON_RECYCLING_INSTANCE)) {
+            boolean[] timeLeft = {true};
+            BucketHasher hasher = new BucketHasher(SketchSettings.DEFAULT, sketches, work -> timeLeft[0]);
+            for (int value = 0; value < 4; value++) {
+                hasher.add(value % 2, new BytesRef("abc"));
+            }
+            assertEquals(new Estimate(2, 6, 1, 3), sketches.estimate(0));
+            timeLeft[0] = false;
+            assertEquals(Estimate.EMPTY, sketches.estimate(1));
         }
     }
 
@@ -121,10 +223,10 @@ public class BucketHasherTests extends ESTestCase {
     }
 
     public void testWorkStopsInsideALongValue() {
-        try (BucketSketches sketches = BigSketchStore.open(SketchSettings.DEFAULT, BigArrays.NON_RECYCLING_INSTANCE)) {
+        try (BucketSketches sketches = NodeSketchHost.open(SketchSettings.DEFAULT, BigArrays.NON_RECYCLING_INSTANCE)) {
             int[] calls = {0};
             BytesRef value = new BytesRef(Words.spell(Words.random(random(), 1_000_000, 26), 'a'));
-            new BucketHasher(SketchSettings.DEFAULT, sketches, bytes -> {}).add(0, value, work -> ++calls[0] < 5);
+            new BucketHasher(SketchSettings.DEFAULT, sketches, work -> ++calls[0] < 5).add(0, value);
             assertTrue(sketches.estimate(0).count() < 20_000);
         }
     }

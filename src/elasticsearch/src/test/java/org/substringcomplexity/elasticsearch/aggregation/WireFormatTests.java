@@ -37,10 +37,10 @@ public class WireFormatTests extends AbstractWireSerializingTestCase<InternalCom
     @Override
     protected InternalComplexity createTestInstance() {
         SketchSettings settings = randomSettings();
-        try (BucketSketches sketches = BigSketchStore.open(settings, BigArrays.NON_RECYCLING_INSTANCE)) {
-            BucketHasher hasher = new BucketHasher(settings, sketches, bytes -> {});
+        try (BucketSketches sketches = NodeSketchHost.open(settings, BigArrays.NON_RECYCLING_INSTANCE)) {
+            BucketHasher hasher = new BucketHasher(settings, sketches, work -> true);
             randomList(5, () -> randomRealisticUnicodeOfLengthBetween(0, 500))
-                    .forEach(value -> hasher.add(0, new BytesRef(value), work -> true));
+                    .forEach(value -> hasher.add(0, new BytesRef(value)));
             return new InternalComplexity("a", sketches.result(0), Map.of("x", 1));
         }
     }

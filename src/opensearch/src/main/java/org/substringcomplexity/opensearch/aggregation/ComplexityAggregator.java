@@ -12,7 +12,6 @@ import org.opensearch.search.aggregations.LeafBucketCollector;
 import org.opensearch.search.aggregations.metrics.NumericMetricsAggregator;
 import org.opensearch.search.internal.SearchContext;
 import org.opensearch.search.sort.SortOrder;
-import org.substringcomplexity.server.aggregation.BucketHasher;
 import org.substringcomplexity.server.aggregation.BucketResult;
 import org.substringcomplexity.server.aggregation.BucketSketches;
 import org.substringcomplexity.server.aggregation.Metrics;
@@ -40,13 +39,11 @@ final class ComplexityAggregator extends NumericMetricsAggregator.MultiValue {
         super(name, context, parent, metadata);
         this.settings = settings;
         long startMillis = context.getRelativeTimeInMillis();
-        sketches = BigSketchStore.open(settings, context.bigArrays());
+        sketches = NodeSketchHost.open(settings, context.bigArrays());
         sketcher = source == null
                 ? null
                 : new ShardSketcher(
-                        source,
-                        new BucketHasher(settings, sketches, this::addRequestCircuitBreakerBytes),
-                        new Pace(this::checkCancellation, () -> expire(startMillis)));
+                        source, settings, sketches, new Pace(this::checkCancellation, () -> expire(startMillis)));
     }
 
     private boolean expire(long startMillis) {

@@ -43,7 +43,7 @@ final class InternalComplexity extends InternalAggregation {
 
     @Override
     public InternalAggregation reduce(List<InternalAggregation> parts, ReduceContext context) {
-        try (BucketSketches merged = BigSketchStore.open(result.settings(), context.bigArrays())) {
+        try (BucketSketches merged = NodeSketchHost.open(result.settings(), context.bigArrays())) {
             parts.forEach(part -> merged.merge(0, ((InternalComplexity) part).result));
             return new InternalComplexity(name, merged.result(0), metadata);
         }

@@ -18,7 +18,7 @@ import org.substringcomplexity.sketch.SketchSettings;
 /**
  * One bucket's result. Even a final one keeps its sketches, as some histograms merge buckets after reducing them.
  *
- * @param sketches as a {@link SketchStore} writes them, or none for an empty bucket
+ * @param sketches as {@link HyperLogLogs} writes them, or none for an empty bucket
  */
 public record BucketResult(SketchSettings settings, Estimate estimate, byte[] sketches) {
     public static BucketResult empty(SketchSettings settings) {

@@ -2,7 +2,13 @@ package org.substringcomplexity.server.aggregation;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.function.LongConsumer;
+import org.apache.lucene.store.ByteArrayDataInput;
+import org.apache.lucene.store.ByteArrayDataOutput;
+import org.apache.lucene.util.ArrayUtil;
+import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.sketch.Estimate;
 import org.substringcomplexity.sketch.SketchSettings;
 
@@ -11,93 +17,127 @@ import org.substringcomplexity.sketch.SketchSettings;
  * it has seen, so neither order, repetition nor sharding changes an estimate.
  */
 public final class BucketSketches implements AutoCloseable {
-    // Columns of a bucket's totals.
-    private static final int VALUES = 0;
-    private static final int LENGTH = 1;
+    /** The breaker is charged ahead by up to this much, so that it is asked seldom. */
+    private static final int LARGEST_STEP = 1 << 16;
 
-    /** The best k and its count, or 0 if the bucket has changed. Ordering buckets asks for them many times. */
-    private static final int BEST_K = 2;
-
-    private static final int BEST_COUNT = 3;
-
-    /** A bit for each sketch that is known to have registers. */
-    private static final int WITH_REGISTERS = 4;
-
-    private static final int COLUMNS = 5;
+    /** Covers a bucket's objects beside its sketches. */
+    private static final int BYTES_PER_BUCKET = 128;
 
     private final SketchSettings settings;
     private final int[] lengths;
-
-    /** Sketch i of bucket b has the number {@code b * lengths.length + i}. */
-    private final SketchStore store;
-
+    private final SketchHost host;
+    private final HyperLogLogs counting;
+    private @Nullable Bucket[] buckets = {};
     private LongConsumer flusher = bucket -> {};
+    private long held;
+    private long charged;
 
-    public BucketSketches(SketchSettings settings, SketchStore store) {
-        this.settings = settings;
-        this.store = store;
-        lengths = settings.lengths();
+    private final class Bucket {
+        private final HyperLogLogs.Sketch[] sketches = new HyperLogLogs.Sketch[lengths.length];
+        private long values;
+        private long length;
+
+        /** Null if the bucket has changed since. Ordering buckets asks for it many times. */
+        private @Nullable Estimate estimate;
+
+        Bucket() {
+            Arrays.setAll(sketches, i -> new HyperLogLogs.Sketch());
+        }
     }
 
-    /** Takes what hands over the hashes that a collector still holds for a bucket, before that bucket is read. */
+    public BucketSketches(SketchSettings settings, SketchHost host) {
+        this.settings = settings;
+        this.host = host;
+        lengths = settings.lengths();
+        counting = new HyperLogLogs(settings.precision(), this::charge, host::cardinality);
+    }
+
+    /** Counts bytes that are about to be allocated, or negative ones that are dropped. Closing gives all back. */
+    void charge(long bytes) {
+        if (held + bytes > charged) {
+            long total = held + bytes + Math.min(held / 8, LARGEST_STEP);
+            host.charge(total - charged);
+            charged = total;
+        }
+        held += bytes;
+    }
+
+    /** Takes what hands over the values that still wait for a bucket, before that bucket is read. */
     void flushWith(LongConsumer newFlusher) {
         flusher = newFlusher;
     }
 
+    private Bucket toChange(long number) {
+        int index = Math.toIntExact(number);
+        if (index >= buckets.length) {
+            int size = ArrayUtil.oversize(index + 1, Heap.REFERENCE);
+            charge((long) Heap.REFERENCE * (size - buckets.length));
+            buckets = Arrays.copyOf(buckets, size);
+        }
+        Bucket bucket = buckets[index];
+        if (bucket == null) {
+            charge(BYTES_PER_BUCKET + (long) HyperLogLogs.BYTES_OF_NEW_SKETCH * lengths.length);
+            bucket = new Bucket();
+            buckets[index] = bucket;
+        }
+        bucket.estimate = null;
+        return bucket;
+    }
+
     /** Adds the hashes of substrings whose length is the sampled one with the given index. */
     void addHashes(long bucket, int lengthIndex, long[] hashes, int count) {
-        store.collect(bucket * lengths.length + lengthIndex, hashes, count);
+        HyperLogLogs.Sketch[] sketches = toChange(bucket).sketches;
+        // Longer substrings are seldom fewer.
+        counting.add(sketches[lengthIndex], hashes, count, lengthIndex > 0 && sketches[lengthIndex - 1].hasRegisters());
     }
 
-    /** Returns true only if a sketch has turned from a set of hashes, which is never larger, to one-byte registers. */
-    boolean hasRegisters(long bucket, int lengthIndex) {
-        long known = store.getLong(bucket * COLUMNS + WITH_REGISTERS);
-        boolean has = (known >>> lengthIndex & 1) != 0
-                || store.cardinality(bucket * lengths.length + lengthIndex)
-                        > (1 << settings.precision()) / Integer.BYTES;
-        if (has) {
-            store.setLong(bucket * COLUMNS + WITH_REGISTERS, known | 1L << lengthIndex);
+    /** Counts values and their symbols. */
+    void addTotals(long number, long values, long length) {
+        Bucket bucket = toChange(number);
+        bucket.values += values;
+        bucket.length += length;
+    }
+
+    public Estimate estimate(long number) {
+        flusher.accept(number);
+        Bucket bucket = number < buckets.length ? buckets[(int) number] : null;
+        if (bucket == null) {
+            return Estimate.EMPTY;
         }
-        return has;
-    }
-
-    /** Counts values and their symbols. Call it for every change to a bucket. */
-    void addTotals(long bucket, long values, long length) {
-        long row = bucket * COLUMNS;
-        store.setLong(row + VALUES, store.getLong(row + VALUES) + values);
-        store.setLong(row + LENGTH, store.getLong(row + LENGTH) + length);
-        store.setLong(row + BEST_K, 0);
-    }
-
-    public Estimate estimate(long bucket) {
-        long row = bucket * COLUMNS;
-        long values = store.getLong(row + VALUES);
-        long length = store.getLong(row + LENGTH);
-        if (values > 0 && store.getLong(row + BEST_K) == 0) {
-            flusher.accept(bucket);
-            Estimate best = Estimate.of(values, length, lengths, i -> store.cardinality(bucket * lengths.length + i));
-            store.setLong(row + BEST_K, best.k());
-            store.setLong(row + BEST_COUNT, best.count());
+        if (bucket.estimate == null) {
+            bucket.estimate =
+                    Estimate.of(bucket.values, bucket.length, lengths, i -> counting.cardinality(bucket.sketches[i]));
         }
-        return new Estimate(values, length, (int) store.getLong(row + BEST_K), store.getLong(row + BEST_COUNT));
+        return bucket.estimate;
     }
 
-    public BucketResult result(long bucket) {
-        Estimate estimate = estimate(bucket);
+    public BucketResult result(long number) {
+        Estimate estimate = estimate(number);
+        Bucket bucket = estimate.values() == 0 ? null : buckets[(int) number];
+        if (bucket == null) {
+            return BucketResult.empty(settings);
+        }
+        byte[] wire = new byte
+                [Arrays.stream(bucket.sketches).mapToInt(counting::sizeOnWire).sum()];
+        ByteArrayDataOutput out = new ByteArrayDataOutput(wire);
         try {
-            return estimate.values() == 0
-                    ? BucketResult.empty(settings)
-                    : new BucketResult(settings, estimate, store.serialize(bucket * lengths.length, lengths.length));
+            for (HyperLogLogs.Sketch sketch : bucket.sketches) {
+                counting.write(sketch, out);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        return new BucketResult(settings, estimate, wire);
     }
 
     /** Adds the result of another shard or slice to a bucket. */
-    public void merge(long bucket, BucketResult other) {
-        addTotals(bucket, other.estimate().values(), other.estimate().length());
+    public void merge(long number, BucketResult other) {
+        addTotals(number, other.estimate().values(), other.estimate().length());
+        ByteArrayDataInput in = new ByteArrayDataInput(other.sketches());
         try {
-            store.merge(bucket * lengths.length, other.sketches());
+            for (int i = 0; !in.eof(); i++) {
+                counting.merge(toChange(number).sketches[i], in);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -105,6 +145,7 @@ public final class BucketSketches implements AutoCloseable {
 
     @Override
     public void close() {
-        store.close();
+        host.charge(-charged);
+        charged = 0;
     }
 }

@@ -2,6 +2,7 @@ package org.substringcomplexity.server.aggregation;
 
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
+import org.substringcomplexity.sketch.SketchSettings;
 
 /** Sketches the values of each bucket, on one shard or one slice of it. */
 public final class ShardSketcher {
@@ -14,9 +15,9 @@ public final class ShardSketcher {
         void collect(int doc, long bucket) throws IOException;
     }
 
-    public ShardSketcher(TextSource source, BucketHasher hasher, Pace pace) {
+    public ShardSketcher(TextSource source, SketchSettings settings, BucketSketches sketches, Pace pace) {
         this.source = source;
-        this.hasher = hasher;
+        hasher = new BucketHasher(settings, sketches, pace);
         this.pace = pace;
     }
 
@@ -24,7 +25,7 @@ public final class ShardSketcher {
         TextSource.Segment values = source.open(segment);
         return (doc, bucket) -> {
             if (!pace.timedOut()) {
-                values.read(doc, value -> hasher.add(bucket, value, pace));
+                values.read(doc, value -> hasher.add(bucket, value));
             }
         };
     }
