@@ -23,7 +23,7 @@ public class ArchitectureTest {
 
     /** A package may use those in earlier groups of its line. The lines of other modules are Maven's to keep apart. */
     private static final List<String> ORDERS = List.of(
-            ".memory .arithmetic < .online .offline .text < .route .loop .distance"
+            ".memory .arithmetic < .online .offline .text < .route .loop < .distance"
                     + " < . < .internal < .lucene.internal < .lucene",
             ".server.memory .server.aggregation < .server.analysis .server.ingest < .server.field .server.script",
             ".input.stream < .input.records < .input.format < .input.parquet < .input",

@@ -3,6 +3,7 @@ package org.substringcomplexity;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -31,6 +32,25 @@ public class DistanceTest {
             assertEquals(0, SubstringComplexity.distance(b, b), 0);
             assertTrue(distance >= 0 && distance <= 1);
         }
+    }
+
+    /** A text and a part of it have the whole's substrings, and the part's δ is known without any joint. */
+    @Test
+    public void toAPartOfItselfOnEveryRoute() {
+        Random random = new Random(44);
+        for (int length : new int[] {50, 5000, 200_000}) {
+            Words.families(random, length).forEach((name, word) -> {
+                int[] letters =
+                        Arrays.stream(word).map(symbol -> symbol % 0xF0000).toArray();
+                String whole = Words.spell(letters, 0x10000);
+                String part = whole.substring(2 * random.nextInt(length / 2), 2 * (length - random.nextInt(9)));
+                double larger = SubstringComplexity.of(whole).delta();
+                double expected = (larger - SubstringComplexity.of(part).delta()) / larger;
+                assertEquals(name, expected, SubstringComplexity.distance(part, whole), 0);
+            });
+        }
+        assertEquals(1, SubstringComplexity.distance("", "abab"), 0);
+        assertEquals(0, SubstringComplexity.distance("", ""), 0);
     }
 
     @Test

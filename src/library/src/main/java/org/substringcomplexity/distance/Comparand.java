@@ -1,29 +1,31 @@
 package org.substringcomplexity.distance;
 
-import org.substringcomplexity.arithmetic.Fractions;
+import java.util.Arrays;
 import org.substringcomplexity.memory.Heap;
-import org.substringcomplexity.memory.PagedInts;
-import org.substringcomplexity.online.SuffixTree;
+import org.substringcomplexity.route.Measurer;
+import org.substringcomplexity.route.Peak;
+import org.substringcomplexity.route.PrefixSamples;
 
 /** A text with its δ, ready to be compared with many others. Thread-safe. */
 public final class Comparand {
-    /** Stands between two texts, and is in neither: no unit has symbols this large. */
-    private static final int BETWEEN = Integer.MAX_VALUE;
-
-    /** As many symbols as a suffix tree can number. */
     private static final int LONGEST_PAIR = 1_000_000_000;
+    private static final Heap UNCOUNTED = new Heap(bytes -> {});
 
     private final int[] symbols;
+    private final int largest;
     private final double delta;
 
     /** Keeps the array, which must not change. */
     public Comparand(int[] symbols) {
         this.symbols = symbols;
-        delta = together(symbols, new int[0]);
+        largest = Arrays.stream(symbols).max().orElse(0);
+        delta = symbols.length == 0
+                ? 0
+                : deltaOf(symbols.clone(), new PrefixSamples(new int[0], symbols.length, UNCOUNTED));
     }
 
     public double distanceTo(Comparand other) {
-        return distance(together(symbols, other.symbols), delta, other.delta);
+        return distance(together(other), delta, other.delta);
     }
 
     /** Returns (together − min) / max. That lies in [0, 1], but for rounding and for the error of estimates. */
@@ -32,38 +34,25 @@ public final class Comparand {
         return larger == 0 ? 0 : Math.max(0, Math.min(1, (together - Math.min(first, second)) / larger));
     }
 
-    /**
-     * Counts the substrings of both texts, joined, and takes off the windows over the joint, which are all distinct.
-     */
-    private static double together(int[] first, int[] second) {
-        if ((long) first.length + second.length >= LONGEST_PAIR) {
+    /** Returns δ of the substrings of either text. */
+    private double together(Comparand other) {
+        int first = symbols.length;
+        int second = other.symbols.length;
+        if ((long) first + second >= LONGEST_PAIR) {
             throw new IllegalArgumentException(
                     "two texts together must have fewer than [" + LONGEST_PAIR + "] symbols");
         }
-        int length = first.length + 1 + second.length;
-        Heap heap = new Heap(bytes -> {});
-        SuffixTree tree = new SuffixTree(heap);
-        PagedInts positionsWithAlpha = new PagedInts(heap);
-        int largestAlpha = 0;
-        for (int i = 0; i < length; i++) {
-            int alpha = tree.append(
-                    i < first.length ? first[i] : i == first.length ? BETWEEN : second[i - first.length - 1]);
-            positionsWithAlpha.ensureIndex(alpha);
-            positionsWithAlpha.set(alpha, positionsWithAlpha.get(alpha) + 1);
-            largestAlpha = Math.max(largestAlpha, alpha);
+        if (first == 0 || second == 0) {
+            return Math.max(delta, other.delta);
         }
-        // From the largest α on every window is distinct, so the counts only fall.
-        int joined = 1;
-        int bestCount = 0;
-        int bestK = 1;
-        for (int k = 1; k <= largestAlpha; k++) {
-            joined += positionsWithAlpha.get(k) - 1;
-            int overTheJoint = Math.min(Math.min(k, length - k + 1), Math.min(first.length, second.length) + 1);
-            if (Fractions.exceeds(joined - overTheJoint, k, bestCount, bestK)) {
-                bestCount = joined - overTheJoint;
-                bestK = k;
-            }
-        }
-        return (double) bestCount / bestK;
+        int[] joined = Arrays.copyOf(symbols, first + 1 + second);
+        joined[first] = Math.max(largest, other.largest) + 1;
+        System.arraycopy(other.symbols, 0, joined, first + 1, second);
+        return deltaOf(joined, PrefixSamples.ofPair(first, second, UNCOUNTED));
+    }
+
+    private static double deltaOf(int[] overwritten, PrefixSamples samples) {
+        Peak peak = Measurer.measure(overwritten, overwritten.length, samples, 1, UNCOUNTED);
+        return (double) peak.count() / peak.k();
     }
 }

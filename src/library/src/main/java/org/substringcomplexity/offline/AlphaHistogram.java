@@ -11,6 +11,7 @@ public final class AlphaHistogram {
     private final int[] positionsWithAlpha;
 
     private final int maxK;
+    private final int joint;
     private int counted;
     private int bestCount;
     private int smallestBestK;
@@ -19,8 +20,10 @@ public final class AlphaHistogram {
     /**
      * @param alphas min(α, maxK + 1) for each position, though any with a larger α than maxK may be left out
      * @param maxK the largest k to consider
+     * @param joint as {@link #overJoint} takes it
      */
-    public AlphaHistogram(int[] alphas, int maxK, Heap heap) {
+    public AlphaHistogram(int[] alphas, int maxK, int joint, Heap heap) {
+        this.joint = joint;
         this.alphas = alphas;
         this.maxK = maxK;
         positionsWithAlpha = heap.newInts(maxK + 2);
@@ -32,12 +35,13 @@ public final class AlphaHistogram {
             positionsWithAlpha[alphas[position]]++;
         }
         counted = alphaCount;
-        int count = positionsWithAlpha[1];
-        bestCount = count;
+        int distinct = positionsWithAlpha[1];
+        bestCount = distinct - overJoint(joint, length, 1);
         smallestBestK = 1;
         largestBestK = 1;
         for (int k = 2; k <= maxK && !Fractions.exceeds(bestCount, largestBestK, length - k + 1, k); k++) {
-            count += positionsWithAlpha[k] - 1;
+            distinct += positionsWithAlpha[k] - 1;
+            int count = distinct - overJoint(joint, length, k);
             if (!Fractions.exceeds(bestCount, largestBestK, count, k)) {
                 if (Fractions.exceeds(count, k, bestCount, largestBestK)) {
                     smallestBestK = k;
@@ -46,6 +50,16 @@ public final class AlphaHistogram {
                 largestBestK = k;
             }
         }
+    }
+
+    /**
+     * Returns how many windows of a length hold the one symbol that joins two texts. They are all distinct, and belong
+     * to neither text.
+     *
+     * @param joint the shorter text's length plus one, or 0 for a single text
+     */
+    public static int overJoint(int joint, int length, int k) {
+        return Math.min(joint, Math.min(k, length - k + 1));
     }
 
     /** Returns the largest k whose n − k + 1 windows could reach the ratio count/bestK, were they all distinct. */

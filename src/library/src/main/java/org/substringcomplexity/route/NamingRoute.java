@@ -34,7 +34,7 @@ final class NamingRoute {
     private static @Nullable Peak upTo(int cap, Text text, LongRepeats repeats, PrefixSamples samples, Heap heap) {
         Gaps gaps = new Gaps(repeats, cap, heap);
         GramNaming naming = new GramNaming(text, gaps, heap);
-        int last = climb(naming, text.length(), repeats, cap);
+        int last = climb(naming, text.length(), repeats, samples, cap);
         // A prefix can be more repetitive than the whole, and need further levels.
         while (last <= cap) {
             while (naming.level() < last) {
@@ -50,14 +50,15 @@ final class NamingRoute {
     }
 
     /** Goes up to the last k that can matter for the whole text, or to the cap, and returns that k. */
-    private static int climb(GramNaming naming, int length, LongRepeats repeats, int cap) {
-        int bestCount = naming.count();
+    private static int climb(GramNaming naming, int length, LongRepeats repeats, PrefixSamples samples, int cap) {
+        int bestCount = naming.count() - samples.uncounted(1);
         int bestK = 1;
         int last = AlphaHistogram.lastCandidate(length, bestCount, bestK);
         while (naming.level() < Math.min(last, cap)) {
             naming.refine();
-            if (!Fractions.exceeds(bestCount, bestK, naming.count(), naming.level())) {
-                bestCount = naming.count();
+            int count = naming.count() - samples.uncounted(naming.level());
+            if (!Fractions.exceeds(bestCount, bestK, count, naming.level())) {
+                bestCount = count;
                 bestK = naming.level();
                 last = Math.min(last, AlphaHistogram.lastCandidate(length, bestCount, bestK));
             } else if (naming.level() == bestK + 1) {

@@ -12,6 +12,9 @@ import org.substringcomplexity.offline.LongRepeats;
 public final class PrefixSamples {
     private final int length;
 
+    /** As {@link AlphaHistogram#overJoint} takes it. */
+    private final int joint;
+
     /** Each prefix within the input as (its length, its index in deltas), packed and in ascending order. */
     private final long[] stops;
 
@@ -22,6 +25,11 @@ public final class PrefixSamples {
 
     /** @param prefixLengths in any order; one that is longer than the input keeps the value 0 */
     public PrefixSamples(int[] prefixLengths, int length, Heap heap) {
+        this(prefixLengths, length, 0, heap);
+    }
+
+    private PrefixSamples(int[] prefixLengths, int length, int joint, Heap heap) {
+        this.joint = joint;
         this.length = length;
         heap.charge(5 * Heap.sizeOfArray(prefixLengths.length + 1L, Long.BYTES));
         deltas = new double[prefixLengths.length];
@@ -36,6 +44,16 @@ public final class PrefixSamples {
         stops = Arrays.copyOf(within, count);
         Arrays.sort(stops);
         bests = new long[count + 1];
+    }
+
+    /** Asks only for δ of two texts together, which are not empty, and are joined by a symbol that neither has. */
+    public static PrefixSamples ofPair(int first, int second, Heap heap) {
+        return new PrefixSamples(new int[0], first + 1 + second, Math.min(first, second) + 1, heap);
+    }
+
+    /** Returns how many of the whole's distinct windows of a length do not count. */
+    int uncounted(int k) {
+        return AlphaHistogram.overJoint(joint, length, k);
     }
 
     public double[] deltas() {
@@ -64,7 +82,7 @@ public final class PrefixSamples {
 
     /** Takes the values from the α of each position outside the gaps, over k up to maxK. */
     Peak scan(int[] alphas, Gaps gaps, int maxK, Heap heap) {
-        AlphaHistogram histogram = new AlphaHistogram(alphas, maxK, heap);
+        AlphaHistogram histogram = new AlphaHistogram(alphas, maxK, joint, heap);
         for (int i = 0; i < endCount(); i++) {
             histogram.advanceTo(end(i), gaps.keptIn(end(i)));
             bests[i] = (long) histogram.count() << Integer.SIZE | histogram.k();
