@@ -92,6 +92,41 @@ public class SubstringComplexityTest {
     }
 
     @Test
+    public void routesAgreeAroundTheirLimits() {
+        Random random = new Random(32);
+        int longInput = 1 << 18;
+        int[][] lengthsAndAlphabets = {
+            {2047, 5},
+            {2048, 5},
+            {20_000, 70},
+            {20_001, 70},
+            {longInput - 1, 257},
+            {longInput, 256},
+            {longInput, 257},
+            {longInput, 65_536},
+            {longInput, 65_537},
+            {999_999, 65_537},
+            {1_000_000, 65_537}
+        };
+        for (int[] limit : lengthsAndAlphabets) {
+            // Copies of this many symbols put the last k that matters below the partition's cap, near it and above.
+            for (int copied : limit[0] > longInput ? new int[] {9} : new int[] {9, 60, 3000}) {
+                int[] word = IntStream.range(0, limit[0]).toArray();
+                for (int at = limit[1]; at < word.length; ) {
+                    int distance = 1 + random.nextInt(at);
+                    for (int end = Math.min(word.length, at + copied); at < end; at++) {
+                        word[at] = word[at - distance];
+                    }
+                }
+                assertEquals(
+                        Arrays.toString(limit) + " " + copied,
+                        SubstringComplexity.ofSymbols(word, Options.DEFAULT.withAlgorithm(Options.Algorithm.AMORTIZED)),
+                        SubstringComplexity.ofSymbols(word, Options.DEFAULT));
+            }
+        }
+    }
+
+    @Test
     public void routesAgreeOnDocumentsThatRepeatThemselves() {
         Random random = new Random(29);
         Options options =

@@ -6,7 +6,8 @@ import java.nio.ByteOrder;
 import org.substringcomplexity.memory.Heap;
 
 /**
- * Splits the groups of a {@link SuffixPartition}, depth first and on one thread.
+ * Splits the groups of a {@link SuffixPartition}, depth first and on one thread. It takes each byte of the text for a
+ * symbol.
  *
  * <p>Each member is compared backwards with the earliest. Members that depart from it at the same depth, by the same
  * symbol, form a smaller group, and the earliest of those has that depth plus one as its α. So a position passes
@@ -17,6 +18,7 @@ final class GroupSplitter {
     private static final int BATCH = 128;
 
     private final byte[] text;
+    private final int sizeShift;
 
     /** Positions. Each group is a range of it, in ascending order. Threads share it and alphas, but no entry. */
     private final int[] members;
@@ -41,8 +43,9 @@ final class GroupSplitter {
 
     private int pendingSize;
 
-    GroupSplitter(byte[] text, int[] members, byte[] alphas, int cap, int largestGroup, Heap heap) {
-        this.text = text;
+    GroupSplitter(Text text, int[] members, byte[] alphas, int cap, int largestGroup, Heap heap) {
+        this.text = text.bytes();
+        sizeShift = text.sizeShift();
         this.members = members;
         this.alphas = alphas;
         this.cap = cap;
@@ -87,7 +90,7 @@ final class GroupSplitter {
             places[key] = 0;
             if (key != 0) {
                 int alpha = key >>> Byte.SIZE;
-                alphas[members[start]] = (byte) alpha;
+                alphas[members[start] >>> sizeShift] = (byte) alpha;
                 if (end - start == 2) {
                     splitPair(members[start], members[start + 1], alpha);
                 } else if (end - start > 2 && alpha < cap) {
@@ -137,7 +140,7 @@ final class GroupSplitter {
     /** Half of all groups are pairs, which need no keys. */
     private void splitPair(int earliest, int member, int shared) {
         long difference = wordAt(earliest - shared) ^ wordAt(member - shared);
-        alphas[member] = (byte) (1 + commonLength(earliest, member, shared, difference));
+        alphas[member >>> sizeShift] = (byte) (1 + commonLength(earliest, member, shared, difference));
     }
 
     private void push(int from, int to, int shared) {

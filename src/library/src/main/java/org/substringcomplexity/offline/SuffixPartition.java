@@ -13,7 +13,10 @@ import org.substringcomplexity.memory.Heap;
  *
  * <p>A <em>group</em> is all the positions at which one string ends, earliest first. One counting sort makes the groups
  * of the strings that fit into 16 bits. They are independent, and a {@link GroupSplitter} takes each. Beside the text
- * and the result, it takes at most 3.5 bytes a symbol and 130 KB a thread.
+ * and the result, it takes at most 3.5 bytes a symbol and 200 KB a thread.
+ *
+ * <p>The splitters see only bytes. So a member is the place of its symbol's last byte, and until the end an α counts
+ * bytes.
  */
 public final class SuffixPartition {
     /** Text that needs a larger k is so repetitive that a suffix array is faster. */
@@ -21,7 +24,7 @@ public final class SuffixPartition {
 
     private static final int KEY_BITS = 16;
 
-    private final byte[] text;
+    private final Text text;
     private final int length;
     private final int cap;
     private final int bitsPerSymbol;
@@ -35,7 +38,7 @@ public final class SuffixPartition {
     private final int[] bounds;
 
     private SuffixPartition(Text text, int cap, Heap heap) {
-        this.text = text.bytes();
+        this.text = text;
         this.cap = cap;
         length = text.length();
         bitsPerSymbol = Integer.SIZE - Integer.numberOfLeadingZeros(text.alphabet() - 1 | 1);
@@ -57,23 +60,24 @@ public final class SuffixPartition {
             return false;
         }
         byte[] narrow = heap.newBytes(partition.length);
-        Arrays.fill(narrow, (byte) (cap + 1));
+        int shift = text.sizeShift();
+        Arrays.fill(narrow, (byte) ((cap << shift) + 1));
         int[] members = alphas;
         partition.sortByKey(members);
         partition.markShortGrams(members, narrow, heap);
         List<GroupSplitter> splitters = new ArrayList<>();
         while (splitters.size() < Math.min(threads, affordable)) {
-            splitters.add(new GroupSplitter(partition.text, members, narrow, cap, largest, heap));
+            splitters.add(new GroupSplitter(text, members, narrow, cap << shift, largest, heap));
         }
         partition.splitAll(splitters);
         for (int position = 0; position < narrow.length; position++) {
-            alphas[position] = narrow[position];
+            alphas[position] = Byte.toUnsignedInt(narrow[position]) + shift >>> shift;
         }
         return true;
     }
 
     private int keyAfter(int key, int position) {
-        return (key << bitsPerSymbol | Byte.toUnsignedInt(text[Text.PADDING + position])) & keyMask;
+        return (key << bitsPerSymbol | text.at(position)) & keyMask;
     }
 
     /** Returns the key of the symbols before the first position at which a whole key ends. */
@@ -107,7 +111,7 @@ public final class SuffixPartition {
         int key = firstKey();
         for (int position = width - 1; position < length; position++) {
             key = keyAfter(key, position);
-            members[bounds[key]++] = position;
+            members[bounds[key]++] = (position << text.sizeShift()) + text.sizeShift();
         }
     }
 
@@ -119,7 +123,7 @@ public final class SuffixPartition {
     private void markShortGrams(int[] members, byte[] alphas, Heap heap) {
         int[] earliest = heap.newInts(keyMask + 1);
         for (int key = 0; key <= keyMask; key++) {
-            earliest[key] = startOf(key) < bounds[key] ? members[startOf(key)] : length;
+            earliest[key] = startOf(key) < bounds[key] ? members[startOf(key)] >>> text.sizeShift() : length;
         }
         for (int k = width; k > 0; k--) {
             int grams = 1 << k * bitsPerSymbol;
@@ -134,7 +138,7 @@ public final class SuffixPartition {
             for (int key = 0; key < grams; key++) {
                 int position = earliest[key];
                 if (position < length) {
-                    alphas[position] = (byte) k;
+                    alphas[position] = (byte) (k << text.sizeShift());
                     int shorter = key & (grams >> bitsPerSymbol) - 1;
                     earliest[shorter] = Math.min(earliest[shorter], position);
                 }
@@ -158,7 +162,7 @@ public final class SuffixPartition {
     private void splitSome(GroupSplitter splitter, AtomicInteger nextKey) {
         for (int key = nextKey.getAndIncrement(); key <= keyMask; key = nextKey.getAndIncrement()) {
             if (bounds[key] - startOf(key) > 1 && width < cap) {
-                splitter.splitFully(startOf(key), bounds[key], width);
+                splitter.splitFully(startOf(key), bounds[key], width << text.sizeShift());
             }
         }
     }

@@ -2,15 +2,41 @@ package org.substringcomplexity.offline;
 
 import java.util.concurrent.ThreadLocalRandom;
 import org.substringcomplexity.memory.Heap;
+import org.substringcomplexity.memory.Scratch;
 
 /** Numbers symbols in order of appearance, with at most 10 bytes a symbol. */
 final class SymbolNumbers {
     private static final int FIRST_SLOTS = 512;
 
+    /** A table of this size is worth clearing for any text. It reaches past the typographic quotes and dashes. */
+    private static final int SMALL_TABLE = 1 << 14;
+
     private SymbolNumbers() {}
 
-    /** Replaces each symbol by its number, and returns how many are distinct. */
-    static int assign(int[] symbols, int length, Heap heap) {
+    /** Replaces each symbol by its number, and returns how many are distinct. None is above the bound. */
+    static int assign(int[] symbols, int length, int bound, Heap heap) {
+        return bound < Math.max(length, SMALL_TABLE)
+                ? byTable(symbols, length, bound + 1, heap)
+                : byHash(symbols, length, heap);
+    }
+
+    private static int byTable(int[] symbols, int length, int size, Heap heap) {
+        heap.charge(Heap.sizeOfArray(size, Integer.BYTES));
+        // By symbol, its number plus one.
+        int[] numbers = Scratch.ints(0, size);
+        Scratch.clear(numbers, size);
+        int count = 0;
+        for (int position = 0; position < length; position++) {
+            if (numbers[symbols[position]] == 0) {
+                numbers[symbols[position]] = ++count;
+            }
+            symbols[position] = numbers[symbols[position]] - 1;
+        }
+        heap.release(Heap.sizeOfArray(size, Integer.BYTES));
+        return count;
+    }
+
+    private static int byHash(int[] symbols, int length, Heap heap) {
         int[] numbers = heap.newInts(length);
         int count = -1;
         for (long slots = FIRST_SLOTS; count < 0; slots *= 16) {

@@ -5,13 +5,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.memory.Heap;
 
-/** A view of symbols that are stored as integers or, where there are at most 256 of them, as bytes. */
+/**
+ * A view of symbols that are stored as integers or, where there are at most 65,536 of them, in one or two bytes each.
+ */
 public final class Text {
     /** Bytes that stand before the first symbol, so that a whole word can be read that ends at any position. */
     static final int PADDING = Long.BYTES;
 
     private static final int BYTE_VALUES = 256;
-    private static final int SLOT_BITS = 10;
+    private static final int SMALL_ALPHABET = 512;
     private static final int[] NO_INTS = {};
 
     private final byte @Nullable [] bytes;
@@ -20,12 +22,16 @@ public final class Text {
     private final int length;
     private final int alphabet;
 
+    /** In bytes, a symbol takes 1 shifted by this, with the high byte first. */
+    private final int sizeShift;
+
     private Text(byte @Nullable [] bytes, int[] ints, int offset, int length, int alphabet) {
         this.bytes = bytes;
         this.ints = ints;
         this.offset = offset;
         this.length = length;
         this.alphabet = alphabet;
+        sizeShift = bytes != null && alphabet > BYTE_VALUES ? 1 : 0;
     }
 
     /** @param alphabet is above every symbol */
@@ -33,38 +39,32 @@ public final class Text {
         return new Text(null, symbols, offset, length, alphabet);
     }
 
-    /** Returns a copy whose symbols are numbered in order of appearance, or null if more than 256 are distinct. */
-    public static @Nullable Text inBytes(int[] symbols, int length, Heap heap) {
-        // A hash table of symbols, complemented so that 0 is an empty slot, and their numbers.
-        int[] keys = heap.newInts(1 << SLOT_BITS);
-        byte[] numbers = heap.newBytes(keys.length);
-        byte[] bytes = heap.newBytes(PADDING + length);
-        int alphabet = 0;
-        for (int position = 0; position < length; position++) {
-            int key = ~symbols[position];
-            int slot = key * 0x9E3779B9 >>> -SLOT_BITS;
-            while (keys[slot] != key) {
-                if (keys[slot] != 0) {
-                    slot = (slot + 1) % keys.length;
-                } else if (alphabet == BYTE_VALUES) {
-                    return null;
-                } else {
-                    keys[slot] = key;
-                    numbers[slot] = (byte) alphabet++;
-                }
-            }
-            bytes[PADDING + position] = numbers[slot];
+    /**
+     * Returns a copy of a {@link #compact} view, or null if more than 65,536 symbols are distinct. It may rename the
+     * view's symbols, in place.
+     */
+    public @Nullable Text inBytes(Heap heap) {
+        int count = alphabet > SMALL_ALPHABET ? alphabet : SymbolNumbers.assign(ints, length, alphabet, heap);
+        if (count > BYTE_VALUES * BYTE_VALUES) {
+            return null;
         }
-        return new Text(bytes, NO_INTS, PADDING, length, alphabet);
+        int shift = count > BYTE_VALUES ? 1 : 0;
+        byte[] copy = heap.newBytes(PADDING + (length << shift));
+        for (int position = 0; position < length; position++) {
+            // A low byte that stands alone replaces the high one.
+            copy[PADDING + (position << shift)] = (byte) (ints[position] >>> Byte.SIZE);
+            copy[PADDING + (position << shift) + shift] = (byte) ints[position];
+        }
+        return new Text(copy, NO_INTS, PADDING, length, count);
     }
 
-    /** Returns a view whose alphabet is at most the length plus 512. It may rename the symbols, in place. */
+    /** Returns a view whose alphabet is at most 512, or has no unused symbol. It may rename the symbols, in place. */
     public static Text compact(int[] symbols, int length, Heap heap) {
         int largest = 0;
         for (int position = 0; position < length; position++) {
             largest |= symbols[position];
         }
-        int alphabet = largest < length + 2 * BYTE_VALUES ? largest + 1 : SymbolNumbers.assign(symbols, length, heap);
+        int alphabet = largest < SMALL_ALPHABET ? largest + 1 : SymbolNumbers.assign(symbols, length, largest, heap);
         return of(symbols, 0, length, alphabet);
     }
 
@@ -77,7 +77,17 @@ public final class Text {
     }
 
     int at(int position) {
-        return bytes != null ? Byte.toUnsignedInt(bytes[offset + position]) : ints[offset + position];
+        if (bytes == null) {
+            return ints[offset + position];
+        }
+        return sizeShift == 0
+                ? Byte.toUnsignedInt(bytes[offset + position])
+                : Byte.toUnsignedInt(bytes[offset + 2 * position]) << Byte.SIZE
+                        | Byte.toUnsignedInt(bytes[offset + 2 * position + 1]);
+    }
+
+    int sizeShift() {
+        return sizeShift;
     }
 
     /** Returns the padded bytes of a text from {@link #inBytes}. */
@@ -96,12 +106,12 @@ public final class Text {
 
     /** Returns the length of the common prefix of two suffixes. It starts slower, and compares many symbols at once. */
     int longCommonLength(int earlier, int later) {
-        int first = offset + earlier;
-        int second = offset + later;
-        int size = length - later;
+        int first = offset + (earlier << sizeShift);
+        int second = offset + (later << sizeShift);
+        int size = length - later << sizeShift;
         int mismatch = bytes != null
                 ? Arrays.mismatch(bytes, first, first + size, bytes, second, second + size)
                 : Arrays.mismatch(ints, first, first + size, ints, second, second + size);
-        return mismatch < 0 ? size : mismatch;
+        return (mismatch < 0 ? size : mismatch) >> sizeShift;
     }
 }

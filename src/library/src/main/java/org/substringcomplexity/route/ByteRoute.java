@@ -12,9 +12,9 @@ import org.substringcomplexity.offline.Text;
 final class ByteRoute {
     private ByteRoute() {}
 
-    /** Returns null, and leaves the symbols alone, if more than 256 are distinct. */
-    static @Nullable Peak run(int[] symbols, int length, PrefixSamples samples, int threads, Heap heap) {
-        Text text = Text.inBytes(symbols, length, heap);
+    /** Returns null, and leaves the view of the symbols valid, if too many are distinct. */
+    static @Nullable Peak run(Text view, int[] symbols, PrefixSamples samples, int threads, Heap heap) {
+        Text text = view.inBytes(heap);
         if (text == null) {
             return null;
         }

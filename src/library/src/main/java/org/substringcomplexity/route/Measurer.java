@@ -28,13 +28,13 @@ public final class Measurer {
      */
     public static Peak measure(int[] symbols, int length, PrefixSamples samples, int threads, Heap parent) {
         RouteMemory memory = new RouteMemory(parent);
+        Text text = memory.during(heap -> Text.compact(symbols, length, heap));
         Peak peak = length < LONG_INPUT
                 ? null
-                : memory.during(heap -> ByteRoute.run(symbols, length, samples, threads, heap));
+                : memory.during(heap -> ByteRoute.run(text, symbols, samples, threads, heap));
         if (peak != null) {
             return peak;
         }
-        Text text = memory.during(heap -> Text.compact(symbols, length, heap));
         peak = length >= TOO_LONG_FOR_NAMING ? null : memory.during(heap -> NamingRoute.run(text, samples, heap));
         return peak != null
                 ? peak

@@ -37,24 +37,27 @@ public class CappedAlphaTest {
     }
 
     private static Text inBytes(int[] word) {
-        return Objects.requireNonNull(Text.inBytes(word, word.length, HEAP));
+        return Objects.requireNonNull(
+                Text.compact(word.clone(), word.length, HEAP).inBytes(HEAP));
     }
 
     private static void assertEveryWay(String name, int[] word) {
         int length = word.length;
-        int[] narrow = Arrays.stream(word).map(symbol -> symbol % 256).toArray();
         int[] alphas = new int[length];
+        // First, as numbering and naming share the thread's scratch arrays.
+        Text bytes = inBytes(word);
         GramNaming naming = new GramNaming(Text.compact(word.clone(), length, HEAP), Gaps.NONE, HEAP);
         for (int cap : CAPS) {
             while (naming.level() < cap) {
                 naming.refine();
             }
-            assertArrayEquals(name, byDefinition(word, cap), Arrays.copyOf(naming.cappedAlphas(), length));
-            assertTrue(name, SuffixPartition.findAlphas(inBytes(narrow), cap, alphas, 1 + cap % 3, HEAP));
-            assertArrayEquals(name, byDefinition(narrow, cap), alphas);
+            int[] expected = byDefinition(word, cap);
+            assertArrayEquals(name, expected, Arrays.copyOf(naming.cappedAlphas(), length));
+            assertTrue(name, SuffixPartition.findAlphas(bytes, cap, alphas, 1 + cap % 3, HEAP));
+            assertArrayEquals(name, expected, alphas);
         }
-        EarlierMatches.findAlphas(inBytes(narrow), alphas, HEAP);
-        assertArrayEquals(name, byDefinition(narrow, length), alphas);
+        EarlierMatches.findAlphas(bytes, alphas, HEAP);
+        assertArrayEquals(name, byDefinition(word, length), alphas);
         EarlierMatches.findAlphas(Text.compact(word.clone(), length, HEAP), alphas, HEAP);
         assertArrayEquals(name, byDefinition(word, length), alphas);
     }
@@ -109,10 +112,27 @@ public class CappedAlphaTest {
     }
 
     @Test
-    public void bytesTakeAtMost256Symbols() {
-        int[] word = IntStream.range(0, 257).map(i -> 1_000_000 * i).toArray();
-        assertNull(Text.inBytes(word, 257, HEAP));
-        assertEquals(255, inBytes(Arrays.copyOf(word, 256)).at(255));
+    public void bytesTakeAtMost65536Symbols() {
+        int[] word = IntStream.range(0, 65_537).map(i -> 1000 * i).toArray();
+        assertNull(Text.compact(word.clone(), word.length, HEAP).inBytes(HEAP));
+        for (int count : new int[] {256, 257, 65_536}) {
+            Text text = inBytes(Arrays.copyOf(word, count));
+            assertEquals(List.of(count - 1, count > 256 ? 1 : 0), List.of(text.at(count - 1), text.sizeShift()));
+        }
+    }
+
+    /** After 600 other symbols come a few that share their high byte, their low byte, or one's high and one's low. */
+    @Test
+    public void everyWayOnSymbolsOfTwoBytes() {
+        Random random = new Random(31);
+        int[] letters = {0, 1, 256, 257, 2, 512};
+        for (int round = 0; round < 30; round++) {
+            IntStream copies =
+                    Arrays.stream(Words.withCopies(random, 300)).map(symbol -> letters[symbol % letters.length]);
+            assertEveryWay(
+                    "round " + round,
+                    IntStream.concat(IntStream.range(0, 600), copies).toArray());
+        }
     }
 
     @Test
