@@ -12,6 +12,8 @@ import org.substringcomplexity.testing.Programs;
 
 /** The time of the command line, as a whole process. */
 record ProcessTables(Path data) {
+    private static final String COMMAND =
+            Programs.BUILD.resolve("substring-complexity").toString();
     private static final String PYTHON_LOOP = """
             import json, sys, zlib
             for line in sys.stdin.buffer:
@@ -34,7 +36,7 @@ record ProcessTables(Path data) {
                 file.getFileName(),
                 Race.of(
                         rounds,
-                        Jar.running(Jar.command("", "--unit byte", file)),
+                        Jar.running(List.of(COMMAND, "--unit", "byte", file.toString())),
                         Jar.running(List.of(peer.toString(), file.toString()))));
     }
 
@@ -61,13 +63,12 @@ record ProcessTables(Path data) {
     void cleaning() throws IOException, InterruptedException {
         byte[] records = Files.readAllBytes(data.resolve(Corpus.GENERATIONS));
         int copies = copiesFor(100e6, records);
-        String command = Programs.BUILD.resolve("substring-complexity").toString();
         Table.start("Cleaning", "work", "first, s", "second, s", "ratio");
         printRow(
                 "100 MB: --drop-loops over Python",
                 Race.of(
                         7,
-                        Jar.feeding(List.of(command, "--drop-loops", "-"), records, copies),
+                        Jar.feeding(List.of(COMMAND, "--drop-loops", "-"), records, copies),
                         Jar.feeding(List.of("python3", "-c", PYTHON_LOOP), records, copies)));
 
         Path work = Files.createTempDirectory(Programs.BUILD, "shards");
@@ -80,7 +81,7 @@ record ProcessTables(Path data) {
             IntFunction<Race.Rival> onThreads = threads -> Jar.running(List.of(
                     "env",
                     "JAVA_OPTS=-Xmx256m",
-                    command,
+                    COMMAND,
                     "--drop-loops",
                     "--overwrite",
                     "--threads",
