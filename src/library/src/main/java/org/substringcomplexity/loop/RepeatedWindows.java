@@ -77,6 +77,7 @@ final class RepeatedWindows {
     }
 
     private void linkGrams(int gramLength) {
+        // A power of two spares the loop a product.
         int unusedBits = Long.numberOfLeadingZeros(length - 1 | 1);
         int slots = 1 << -unusedBits;
         heap.charge(Heap.sizeOfArray(slots, Integer.BYTES));

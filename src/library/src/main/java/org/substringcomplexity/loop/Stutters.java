@@ -39,6 +39,8 @@ final class Stutters {
     boolean next() {
         int probe = to + stride;
         while (probe < length) {
+            // A filler takes more than one look, and an earlier probe misses nothing.
+            probe -= alphabet.isFiller(symbols[probe]) ? 1 : 0;
             if (findsBurstNear(probe, 1)) {
                 followChain();
                 if (to - from > stride && drifts()) {
