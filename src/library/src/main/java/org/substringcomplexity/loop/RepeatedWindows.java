@@ -19,6 +19,8 @@ final class RepeatedWindows {
     /** What a failed comparison costs beside its symbols, and what all may cost for each symbol of the text. */
     private static final int EFFORT = 16;
 
+    private static final int ROOMY_SLOTS = 4096;
+
     private final int[] symbols;
     private final int length;
     private final int width;
@@ -77,8 +79,8 @@ final class RepeatedWindows {
     }
 
     private void linkGrams(int gramLength) {
-        // A power of two spares the loop a product.
-        int unusedBits = Long.numberOfLeadingZeros(length - 1 | 1);
+        // A power of two spares the loop a product. A short text can afford twice the slots, for fewer false links.
+        int unusedBits = Long.numberOfLeadingZeros(Math.max(length, Math.min(2 * length, ROOMY_SLOTS)) - 1);
         int slots = 1 << -unusedBits;
         heap.charge(Heap.sizeOfArray(slots, Integer.BYTES));
         int[] latest = Scratch.ints(1, slots);

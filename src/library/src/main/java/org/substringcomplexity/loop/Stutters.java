@@ -114,7 +114,7 @@ final class Stutters {
         return 0;
     }
 
-    /** Returns a bit for each length of piece that {@link #findsBurst} could accept. It has no branch to mispredict. */
+    /** Returns a bit for each length of piece that {@link #findsBurst} could accept. Its one test seldom passes. */
     private int likelyPieces(int position) {
         if (position < 2 * LONGEST_PIECE || position >= length - 2 * LONGEST_PIECE) {
             return (2 << LONGEST_PIECE) - 2;
@@ -125,7 +125,9 @@ final class Stutters {
         for (int piece = 1; piece <= LONGEST_PIECE; piece++) {
             int after = symbol ^ text[position + piece] | symbol ^ text[position + 2 * piece];
             int before = symbol ^ text[position - piece] | symbol ^ text[position - 2 * piece];
-            pieces |= (after - 1 | before - 1) >>> 31 << piece;
+            if (after == 0 || before == 0) {
+                pieces |= 1 << piece;
+            }
         }
         return pieces;
     }

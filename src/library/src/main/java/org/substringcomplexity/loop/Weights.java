@@ -24,8 +24,10 @@ final class Weights {
     /** How many numbers back an equal one, or the last step of a counter, is looked for. */
     private static final int RECENT_NUMBERS = 16;
 
-    /** The last numbers. */
-    private final long[] ring = new long[2 * RECENT_NUMBERS];
+    private static final long[] NO_NUMBERS = {};
+
+    /** The last numbers, once there is one. */
+    private long[] ring = NO_NUMBERS;
 
     private long count;
     private boolean lineHasNewNumber;
@@ -59,6 +61,7 @@ final class Weights {
 
     /** Takes the next number. */
     long ofNumber(long value, long symbols) {
+        ring = count == 0 ? new long[2 * RECENT_NUMBERS] : ring;
         long weight = 0;
         if (countsOnTo(value)) {
             weight = LETTER * symbols;
