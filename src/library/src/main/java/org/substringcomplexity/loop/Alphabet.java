@@ -106,7 +106,7 @@ public final class Alphabet {
     }
 
     /** The first test alone decides nearly always, and so is the only branch. */
-    private static boolean isDigit(int code) {
+    static boolean isDigit(int code) {
         return (char) (code - '0') <= 9 && code <= '9';
     }
 }

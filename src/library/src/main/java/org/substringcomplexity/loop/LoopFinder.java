@@ -55,7 +55,10 @@ public final class LoopFinder {
         if (length > 0) {
             Discounts discounts = new Discounts(symbols, length, finder.width, alphabet, heap);
             Reading literal = Reading.literal(symbols, length, alphabet, discounts);
-            finder.searchNumbersAlike(literal, finder.search(literal, LITERAL_RUN));
+            RepeatedWindows windows = finder.search(literal, LITERAL_RUN);
+            if (windows.sawDigit() || !alphabet.isText()) {
+                finder.searchNumbersAlike(literal, windows.any());
+            }
             finder.searchFloods(alphabet);
             finder.searchStutters(literal, alphabet);
             discounts.free();
@@ -64,7 +67,6 @@ public final class LoopFinder {
     }
 
     private Finding finding() {
-
         double score = (double) weight / needed;
         return weight > needed ? new Finding(score, start, end, period()) : new Finding(score, length, length, 0);
     }
@@ -92,10 +94,10 @@ public final class LoopFinder {
     }
 
     /**
-     * Returns whether any window repeats. It takes a <em>patch</em> at a time, which is symbols in a row that all lie
-     * in repeated windows, as no stretch reaches beyond one.
+     * Returns the reading's windows, already freed. It takes a <em>patch</em> at a time, which is symbols in a row that
+     * all lie in repeated windows, as no stretch reaches beyond one.
      */
-    private boolean search(Reading reading, int runDivisor) {
+    private RepeatedWindows search(Reading reading, int runDivisor) {
         RepeatedWindows windows = new RepeatedWindows(reading.symbols(), reading.length(), width, heap);
         Stretch best = null;
         int next = windows.next(0);
@@ -121,7 +123,7 @@ public final class LoopFinder {
             start = reading.positionOf(best.from());
             end = reading.positionOf(best.to());
         }
-        return windows.any();
+        return windows;
     }
 
     /** Returns whether a short ending says things for only the second time, and none right after the first. */

@@ -37,6 +37,9 @@ final class RepeatedWindows {
 
     private long effortLeft;
 
+    /** Linking waits for memory, so it has the time to look for digits too. */
+    private boolean digits;
+
     /** Every repeated window starts in [first, afterLast). */
     private int first;
 
@@ -53,6 +56,11 @@ final class RepeatedWindows {
         effortLeft = (long) EFFORT * length;
         linkGrams(Math.max(2, Math.min(GramHash.LONGEST_GRAM, width / 2)));
         settleAll();
+    }
+
+    /** Returns whether any symbol is a digit, if they are code points or bytes. */
+    boolean sawDigit() {
+        return digits;
     }
 
     boolean any() {
@@ -88,6 +96,9 @@ final class RepeatedWindows {
         long multiplier = GramHash.multiplier(gramLength);
         long gram = 0;
         for (int position = 0; position < length; position++) {
+            if (Alphabet.isDigit(symbols[position] - 1)) {
+                digits = true;
+            }
             gram = GramHash.roll(gram, symbols[position]);
             int slot = (int) (gram * multiplier >>> unusedBits);
             links[position] = latest[slot];
