@@ -17,12 +17,12 @@ final class GramChain {
     /** How far back weights are kept. */
     private static final int WEIGHED = Markup.LONGEST + 1;
 
-    private static final int SLOT_BITS = 13;
+    private static final int SLOTS = 1 << 13;
 
     /** Until a text outgrows this, it is spared the time to allocate all the room. A power of two. */
     private static final int FIRST_ROOM = 256;
 
-    /** Random, so that no input can make grams collide that differ in their later half. It never changes an answer. */
+    /** Random, so that no input can make grams collide that differ in their middle half. It never changes an answer. */
     private final long secret;
 
     /** They start with a gram of zeros, which no text has. */
@@ -118,8 +118,8 @@ final class GramChain {
         int offset = base;
         for (int index = from, end = size; index < end; index++) {
             // The shift forgets what lies before the gram.
-            state = state << Long.SIZE / GRAM ^ text[index] * factor;
-            int slot = (int) (state >>> -SLOT_BITS) & table.length - 1;
+            state = state >>> Long.SIZE / GRAM ^ Integer.toUnsignedLong(text[index]) * factor;
+            int slot = (int) state & table.length - 1;
             links[index] = table[slot];
             table[slot] = offset + index;
         }
@@ -133,7 +133,7 @@ final class GramChain {
         if (symbols.length < ROOM) {
             symbols = Arrays.copyOf(symbols, ROOM);
             totals = Arrays.copyOf(totals, ROOM);
-            latest = new int[1 << SLOT_BITS];
+            latest = new int[SLOTS];
             earlier = new int[ROOM];
             hash = 0;
             link(GRAM);

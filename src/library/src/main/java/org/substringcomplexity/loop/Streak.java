@@ -29,7 +29,8 @@ final class Streak {
     int follow(int from, int limit) {
         int next = from;
         while (next < chain.size()) {
-            int agreeing = distance == 0 ? 0 : chain.agreeing(next, distance);
+            // Each step goes as far as its streak does, so only the first can continue one.
+            int agreeing = distance == 0 || next > from ? 0 : chain.agreeing(next, distance);
             agreeing = agreeing > 0 ? agreeing : restart(next);
             if (agreeing == 0) {
                 next++;
