@@ -19,6 +19,11 @@ public final class Loop {
         return finding.score();
     }
 
+    /** Returns whether the sequence loops, which is whether the score is above 1. */
+    public boolean loops() {
+        return score() > 1;
+    }
+
     /** Returns the first symbol of the loop without its first copy, from 0, or the length if there is no loop. */
     public int start() {
         return finding.start();

@@ -14,7 +14,9 @@ import org.substringcomplexity.route.Peak;
  * finite, and 0 for empty input. Instances are immutable.
  */
 public final class Measurement {
-    private final Peak peak;
+    /** Null only in what the adapters make for themselves, when no value needs δ. */
+    private final @Nullable Peak peak;
+
     private final int length;
     private final boolean truncated;
     private final List<Prefix> prefixes;
@@ -29,7 +31,7 @@ public final class Measurement {
     private @Nullable Map<String, Double> prefixesByName;
 
     Measurement(
-            Peak peak,
+            @Nullable Peak peak,
             int length,
             boolean truncated,
             List<Prefix> prefixes,
@@ -43,14 +45,18 @@ public final class Measurement {
         this.loop = loop;
     }
 
+    private Peak peak() {
+        return Objects.requireNonNull(peak, "δ was not measured");
+    }
+
     /** Returns δ = max c[k]/k. */
     public double delta() {
-        return length == 0 ? 0 : (double) peak.count() / peak.k();
+        return length == 0 ? 0 : (double) peak().count() / peak().k();
     }
 
     /** Returns k̃, the largest k that reaches δ. */
     public int k() {
-        return peak.k();
+        return peak().k();
     }
 
     /** Returns n. */
@@ -60,18 +66,18 @@ public final class Measurement {
 
     /** Returns δ/n, which behaves like compressed size over original size. */
     public double ratio() {
-        return length == 0 ? 0 : (double) peak.count() / ((long) peak.k() * length);
+        return length == 0 ? 0 : (double) peak().count() / ((long) peak().k() * length);
     }
 
     /** Returns 1 − c[k̃]/(n − k̃ + 1), the share of length-k̃ windows that repeat an earlier one. */
     public double repetition() {
-        int windows = length - peak.k() + 1;
-        return length == 0 ? 0 : (double) (windows - peak.count()) / windows;
+        int windows = length - peak().k() + 1;
+        return length == 0 ? 0 : (double) (windows - peak().count()) / windows;
     }
 
     /** Returns the length of the shortest prefix whose δ is already the final δ. */
     public int settledAt() {
-        return peak.settledAt();
+        return peak().settledAt();
     }
 
     /** Returns δ at each sampled prefix by its name, such as {@code pct_50}. Lengths past the end are left out. */
@@ -114,7 +120,7 @@ public final class Measurement {
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Measurement that
-                && peak.equals(that.peak)
+                && Objects.equals(peak, that.peak)
                 && length == that.length
                 && truncated == that.truncated
                 && prefixes.equals(that.prefixes)

@@ -1,18 +1,14 @@
 package org.substringcomplexity;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.distance.Comparand;
 import org.substringcomplexity.loop.Alphabet;
-import org.substringcomplexity.loop.LoopFinder;
 import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.memory.LengthWaiver;
 import org.substringcomplexity.memory.Scratch;
 import org.substringcomplexity.route.Measurer;
-import org.substringcomplexity.route.Peak;
-import org.substringcomplexity.route.PrefixSamples;
 import org.substringcomplexity.text.CodePointSink;
 import org.substringcomplexity.text.Normalizers;
 import org.substringcomplexity.text.TermDictionary;
@@ -21,7 +17,7 @@ import org.substringcomplexity.text.TermDictionary;
  * Internal, and public only for this project's adapters: turns values into symbols, within the length limit.
  *
  * <p>Call {@link #startValue}, an {@code append} method any number of times, and {@link #endValue} for each value.
- * Then either {@link #measure} once, or {@link #drainTo} an online engine as symbols arrive.
+ * Then either hand it to the {@code Meter} once, or {@link #drainTo} an online engine as symbols arrive.
  *
  * @hidden
  */
@@ -31,10 +27,10 @@ public final class Sequence {
 
     private static final int REPLACEMENT_CHARACTER = 0xFFFD;
 
-    private final Options options;
+    final Options options;
+    final MemoryAccount account;
+    final Heap heap;
     private final String subject;
-    private final MemoryAccount account;
-    private final Heap heap;
     private final boolean keepsSymbols;
 
     /** Null when code points are stored as they come. */
@@ -187,51 +183,13 @@ public final class Sequence {
         return new Comparand(Arrays.copyOf(buffer, buffered));
     }
 
-    /** Returns the values of the engine to which the symbols are drained, without prefixes. */
-    public static Measurement snapshot(OnlineDelta online) {
-        return new Measurement(online.peak(), online.length(), false, List.of(), new double[0], null);
+    /** Returns the array whose start holds the symbols. It is for a sequence that has not been drained. */
+    int[] symbols() {
+        assert buffered == length() : "the symbols were drained, or only counted";
+        return buffer;
     }
 
-    /** Measures the symbols, which uses them up. */
-    public Measurement measure() {
-        return measure(1);
-    }
-
-    /** Measures the symbols on at most so many threads, the caller's included. */
-    public Measurement measure(int threads) {
-        Loop loop = findLoop();
-        List<Prefix> prefixes = options.properties().contains(Options.Property.PREFIX) ? options.prefixes() : List.of();
-        int[] lengths = new int[prefixes.size()];
-        for (int i = 0; i < lengths.length; i++) {
-            lengths[i] = prefixes.get(i).lengthIn(buffered);
-        }
-        PrefixSamples samples = new PrefixSamples(lengths, buffered, heap);
-        Peak peak = buffered == 0
-                ? Peak.EMPTY
-                : isOnline() ? measureOnline(samples) : Measurer.measure(buffer, buffered, samples, threads, heap);
-        return new Measurement(peak, buffered, truncated, prefixes, samples.deltas(), loop);
-    }
-
-    /** Finds the length and the loop alone. The result's other values mean nothing. */
-    public Measurement measureWithoutDelta() {
-        return new Measurement(Peak.EMPTY, buffered, truncated, List.of(), new double[0], findLoop());
-    }
-
-    private @Nullable Loop findLoop() {
-        return options.loop() ? new Loop(LoopFinder.find(buffer, buffered, alphabet(), heap)) : null;
-    }
-
-    private boolean isOnline() {
-        return options.algorithm() != Options.Algorithm.AUTO;
-    }
-
-    private Peak measureOnline(PrefixSamples samples) {
-        OnlineDelta online = OnlineDelta.using(options.algorithm(), account);
-        samples.follow(buffer, online::append, online::delta);
-        return online.peak();
-    }
-
-    private Alphabet alphabet() {
+    Alphabet alphabet() {
         if (opaque) {
             return Alphabet.OPAQUE;
         }
@@ -298,7 +256,7 @@ public final class Sequence {
         }
         int allowed = Math.min(wanted, room);
         if (keepsSymbols && allowed > buffer.length - buffered) {
-            account.foresee(Measurer.leastBytes(buffered + allowed, isOnline()));
+            account.foresee(Measurer.leastBytes(buffered + allowed, options.algorithm() != Options.Algorithm.AUTO));
             // Growth by an eighth keeps the slack small, as it stays allocated beside the suffix structure.
             int roomy = Math.min(buffered + buffered / 8 + 64, buffered + room);
             int size = Math.max(buffered + allowed, roomy);

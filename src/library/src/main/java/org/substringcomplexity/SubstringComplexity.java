@@ -34,7 +34,7 @@ public final class SubstringComplexity {
 
     /** Measures several values as one sequence, with a separator that is in no alphabet between neighbours. */
     public static Measurement of(Iterable<? extends CharSequence> values, Options options) {
-        return sequenceOf(values, options).measure();
+        return Meter.measure(sequenceOf(values, options));
     }
 
     /** Returns the distance between two texts' code points. */
@@ -71,6 +71,6 @@ public final class SubstringComplexity {
     public static Measurement ofSymbols(int[] symbols, Options options) {
         Sequence sequence = new Sequence(options, SUBJECT, MemoryAccount.UNLIMITED);
         sequence.appendSymbols(symbols);
-        return sequence.measure();
+        return Meter.measure(sequence);
     }
 }

@@ -119,7 +119,7 @@ public class MemoryAccountTest {
             for (int start = 0; start < length; start += 1000) {
                 sequence.appendSymbols(Arrays.copyOfRange(word, start, start + 1000));
             }
-            sequence.measure();
+            Meter.measure(sequence);
             long bound = Arrays.stream(word).distinct().limit(257).count() <= 256 ? 10 : 20;
             assertTrue(name + ": " + tally.peak, tally.peak <= bound * length);
         });
@@ -139,6 +139,6 @@ public class MemoryAccountTest {
     private static void measure(int[] word, Options options, Tally tally) {
         Sequence sequence = new Sequence(options, "text", tally);
         sequence.appendSymbols(word);
-        assertEquals(word.length, sequence.measure().length());
+        assertEquals(word.length, Meter.measure(sequence).length());
     }
 }

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.Meter;
 import org.substringcomplexity.OnlineDelta;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Sequence;
@@ -54,7 +55,7 @@ record LongInputTables(Path data) {
         for (int start = 0; start < text.length(); start += 1 << 16) {
             sequence.appendText(text.substring(start, Math.min(text.length(), start + (1 << 16))));
         }
-        int length = sequence.measure().length();
+        int length = Meter.measure(sequence).length();
         return (double) heldAndPeak[1] / length;
     }
 

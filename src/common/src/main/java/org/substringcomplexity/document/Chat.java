@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.internal.NamedOption;
 
 /**
  * Says what to take from a list of chat turns.
@@ -24,7 +24,7 @@ public record Chat(String role, Set<Part> parts, Function<String, @Nullable Obje
             if (option == null) {
                 return Set.of(CONTENT);
             }
-            List<Part> parts = Option.choices("parts", Part.class, option);
+            List<Part> parts = NamedOption.choices("parts", Part.class, option);
             if (role == null || parts.isEmpty()) {
                 throw new IllegalArgumentException("[parts] needs [role], and must name at least one part");
             }

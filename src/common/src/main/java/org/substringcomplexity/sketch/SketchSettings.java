@@ -4,7 +4,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.internal.NamedOption;
 
 /**
  * The options that sketches must share in order to merge.
@@ -22,10 +22,10 @@ public record SketchSettings(Options.Unit unit, int precision, int maxK) {
 
     public SketchSettings {
         if (unit == Options.Unit.TOKEN) {
-            throw badUnit(Option.key(unit));
+            throw badUnit(NamedOption.key(unit));
         }
-        Option.wholeNumber("precision", precision, LOWEST_PRECISION, HIGHEST_PRECISION);
-        Option.wholeNumber("max_k", maxK, 1, LARGEST_MAX_K);
+        NamedOption.wholeNumber("precision", precision, LOWEST_PRECISION, HIGHEST_PRECISION);
+        NamedOption.wholeNumber("max_k", maxK, 1, LARGEST_MAX_K);
     }
 
     /** Takes the default for each null. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Measurement;
+import org.substringcomplexity.Meter;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Prefix;
 import org.substringcomplexity.Sequence;
@@ -52,7 +53,7 @@ public final class StoredValue {
     }
 
     private StoredValue(Quantity quantity, @Nullable String group) {
-        this(quantity, group, Option.key(quantity), 0);
+        this(quantity, group, NamedOption.key(quantity), 0);
     }
 
     /** Returns every value that the options can produce. */
@@ -61,8 +62,8 @@ public final class StoredValue {
         for (Options.Property property : options.properties()) {
             if (property == Options.Property.PREFIX) {
                 for (Prefix prefix : options.prefixes()) {
-                    values.add(
-                            new StoredValue(Quantity.PREFIX, Option.key(property), prefix.name(), prefix.lengthIn(0)));
+                    values.add(new StoredValue(
+                            Quantity.PREFIX, NamedOption.key(property), prefix.name(), prefix.lengthIn(0)));
                 }
             } else {
                 values.add(new StoredValue(Quantity.valueOf(property.name()), null));
@@ -70,7 +71,7 @@ public final class StoredValue {
         }
         if (options.loop()) {
             for (Quantity quantity : List.of(Quantity.SCORE, Quantity.START, Quantity.END, Quantity.PERIOD)) {
-                values.add(new StoredValue(quantity, Option.LOOP.key()));
+                values.add(new StoredValue(quantity, NamedOption.LOOP.key()));
             }
         }
         if (options.onOverflow() == Options.Overflow.TRUNCATE) {
@@ -130,14 +131,14 @@ public final class StoredValue {
     public static Measurement measure(Sequence sequence, List<StoredValue> values) {
         for (StoredValue value : values) {
             if (!value.isOfLoop() && value.quantity != Quantity.LENGTH && value.quantity != Quantity.TRUNCATED) {
-                return sequence.measure();
+                return Meter.measure(sequence);
             }
         }
-        return sequence.measureWithoutDelta();
+        return Meter.withoutDelta(sequence);
     }
 
     public boolean isOfLoop() {
-        return Option.LOOP.key().equals(group);
+        return NamedOption.LOOP.key().equals(group);
     }
 
     /** Returns a {@link Double}, an {@link Integer} or a {@link Boolean} as the kind says, or null if absent. */

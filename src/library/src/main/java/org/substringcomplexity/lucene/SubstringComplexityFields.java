@@ -8,6 +8,7 @@ import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.apache.lucene.document.Document;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.MemoryAccount;
+import org.substringcomplexity.Meter;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Sequence;
 import org.substringcomplexity.internal.StoredValue;
@@ -69,7 +70,7 @@ public final class SubstringComplexityFields {
             SubstringComplexityFilter.requireNoNormalization(options);
             new TokenSymbols(tokens).appendAll(sequence, options.unit(), () -> {});
         }
-        return addFields(document, name, options, sequence.measure());
+        return addFields(document, name, options, Meter.measure(sequence));
     }
 
     private static Measurement addFields(Document document, String name, Options options, Measurement measurement) {

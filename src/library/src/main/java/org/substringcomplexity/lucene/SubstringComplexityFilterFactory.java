@@ -6,7 +6,7 @@ import org.apache.lucene.analysis.TokenFilterFactory;
 import org.apache.lucene.analysis.TokenStream;
 import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.internal.NamedOption;
 
 /**
  * Makes a {@link SubstringComplexityFilter} from {@code unit}, {@code algorithm}, {@code max_length}, {@code
@@ -28,17 +28,17 @@ public final class SubstringComplexityFilterFactory extends TokenFilterFactory {
     /** Consumes the arguments, and refuses any that it does not know. */
     public SubstringComplexityFilterFactory(Map<String, String> args) {
         super(args);
-        options = Option.consume(
+        options = NamedOption.consume(
                 args,
                 Options.DEFAULT.withUnit(Options.Unit.TOKEN),
-                Option.UNIT,
-                Option.ALGORITHM,
-                Option.MAX_LENGTH,
-                Option.ON_OVERFLOW);
+                NamedOption.UNIT,
+                NamedOption.ALGORITHM,
+                NamedOption.MAX_LENGTH,
+                NamedOption.ON_OVERFLOW);
         String repeat = args.remove(MAX_REPEAT);
         maxRepeat = repeat == null
                 ? SubstringComplexityFilter.KEEP_REPEATS
-                : Option.wholeNumber(MAX_REPEAT, repeat, 0, Options.LONGEST_INPUT);
+                : NamedOption.wholeNumber(MAX_REPEAT, repeat, 0, Options.LONGEST_INPUT);
         if (!args.isEmpty()) {
             throw new IllegalArgumentException("unknown parameters " + args.keySet() + "; the [" + NAME
                     + "] filter takes [unit, algorithm, max_length, on_overflow, max_repeat]");

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Loop;
 import org.substringcomplexity.Measurement;
+import org.substringcomplexity.Meter;
 import org.substringcomplexity.cli.flags.Arguments;
 import org.substringcomplexity.cli.flags.Condition;
 import org.substringcomplexity.cli.flags.InputReader;
@@ -104,12 +105,12 @@ public final class Judge {
     }
 
     private Loop loopOf(String text) {
-        return finding.sequenceOf(List.of(text)).measureWithoutDelta().loop();
+        return Meter.loopOf(finding.sequenceOf(List.of(text)));
     }
 
     private boolean anyLoops(List<String> texts) {
         for (String text : texts) {
-            if (loopOf(text).score() > 1) {
+            if (loopOf(text).loops()) {
                 return true;
             }
         }
@@ -149,7 +150,7 @@ public final class Judge {
     private String withoutLoops(String text) {
         String rest = text;
         long measured = 0;
-        for (Loop loop = loopOf(rest); loop.score() > 1; loop = loopOf(rest)) {
+        for (Loop loop = loopOf(rest); loop.loops(); loop = loopOf(rest)) {
             rest = Objects.requireNonNull(new Cut(loop).apply(rest));
             measured += rest.length();
             if (measured > MOST_SYMBOLS_TO_TRIM) {

@@ -13,7 +13,7 @@ import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.RecordFiles;
 import org.substringcomplexity.input.records.SizeLimit;
 import org.substringcomplexity.input.records.TextSelector;
-import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.sketch.SketchSettings;
 
 /** The command's validated arguments. The constructor throws {@link IllegalArgumentException} for bad usage. */
@@ -122,7 +122,7 @@ public final class Arguments {
                 options().unit(),
                 precision == null
                         ? defaults.precision()
-                        : Option.wholeNumber(
+                        : NamedOption.wholeNumber(
                                 "--precision",
                                 precision,
                                 SketchSettings.LOWEST_PRECISION,
@@ -132,14 +132,14 @@ public final class Arguments {
 
     private InputReader reader() {
         Options options = Options.DEFAULT.withMaxLength(Options.LONGEST_INPUT);
-        for (Option option : Option.values()) {
+        for (NamedOption option : NamedOption.values()) {
             String value = flags.value("--" + option.key().replace('_', '-'));
             if (value != null) {
                 options = option.set(options, option.get(Options.DEFAULT) instanceof List ? split(value) : value);
             }
         }
         String analyzer = flags.value("--analyzer");
-        Option.checkTogether(options, analyzer);
+        NamedOption.checkTogether(options, analyzer);
         if (analyzer != null) {
             Analyzers.check(analyzer);
         }
@@ -149,7 +149,7 @@ public final class Arguments {
         return new InputReader(
                 options,
                 charset(flags.value("--encoding")),
-                Objects.requireNonNullElse(analyzer, Option.DEFAULT_ANALYZER));
+                Objects.requireNonNullElse(analyzer, NamedOption.DEFAULT_ANALYZER));
     }
 
     private void checkCombinations() {
@@ -217,7 +217,7 @@ public final class Arguments {
 
     private int number(String name, int otherwise, int largest) {
         String value = flags.value(name);
-        return value == null ? otherwise : Option.wholeNumber(name, value, 1, largest);
+        return value == null ? otherwise : NamedOption.wholeNumber(name, value, 1, largest);
     }
 
     private static @Nullable Charset charset(@Nullable String name) {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.substringcomplexity.MemoryAccount;
+import org.substringcomplexity.Meter;
 import org.substringcomplexity.OnlineDelta;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Sequence;
@@ -37,7 +38,7 @@ interface Report {
         public Runnable finish(Sequence sequence) {
             Map<String, Object> line = new LinkedHashMap<>();
             line.put("file", file);
-            line.putAll(StoredValue.toObject(StoredValue.listFor(options), sequence.measure(threads)));
+            line.putAll(StoredValue.toObject(StoredValue.listFor(options), Meter.measure(sequence, threads)));
             return () -> output.write(line);
         }
     }
@@ -83,7 +84,7 @@ interface Report {
             line.put("delta", online.delta());
             line.put("k", online.k());
             if (!further.isEmpty()) {
-                line.putAll(StoredValue.toObject(further, Sequence.snapshot(online)));
+                line.putAll(StoredValue.toObject(further, Meter.snapshot(online)));
             }
             output.write(marked(line, truncated));
         }

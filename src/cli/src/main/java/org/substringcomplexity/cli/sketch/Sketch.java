@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.sketch.Estimate;
 import org.substringcomplexity.sketch.SketchSettings;
 
@@ -25,8 +25,9 @@ public final class Sketch {
     public record Settings(SketchSettings sampling, Set<Options.Normalization> normalize) {
         @Override
         public String toString() {
-            List<String> names = normalize.stream().sorted().map(Option::key).toList();
-            return "--unit " + Option.key(sampling.unit()) + " --precision " + sampling.precision() + " --max-k "
+            List<String> names =
+                    normalize.stream().sorted().map(NamedOption::key).toList();
+            return "--unit " + NamedOption.key(sampling.unit()) + " --precision " + sampling.precision() + " --max-k "
                     + sampling.maxK() + (names.isEmpty() ? "" : " --normalize " + String.join(",", names));
         }
     }

@@ -20,7 +20,7 @@ import org.elasticsearch.xcontent.XContentBuilder;
 import org.elasticsearch.xcontent.XContentParser;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.server.field.MappingOptions;
 import org.substringcomplexity.server.field.MeasuredField;
 import org.substringcomplexity.server.field.PendingMeasurement;
@@ -106,22 +106,22 @@ public final class ComplexityFieldMapper extends FieldMapper {
     private static final class Builder extends FieldMapper.Builder {
         private final IndexAnalyzers analyzers;
         private final MemoryGuard guard;
-        private final Map<Option, Parameter<Object>> options = new EnumMap<>(Option.class);
+        private final Map<NamedOption, Parameter<Object>> options = new EnumMap<>(NamedOption.class);
         private final Parameter<String> analyzer =
-                Parameter.stringParam(Option.ANALYZER, false, mapper -> self(mapper).analyzerName, null);
+                Parameter.stringParam(NamedOption.ANALYZER, false, mapper -> self(mapper).analyzerName, null);
         private final Parameter<Map<String, String>> meta = Parameter.metaParam();
 
         Builder(String name, IndexAnalyzers analyzers, MemoryGuard guard) {
             super(name);
             this.analyzers = analyzers;
             this.guard = guard;
-            for (Option option : Option.values()) {
+            for (NamedOption option : NamedOption.values()) {
                 options.put(option, parameter(option));
             }
             analyzer.setMergeValidator((previous, next, conflicts) -> MappingOptions.isSameAnalyzer(previous, next))
                     .setSerializerCheck((includeDefaults, configured, value) -> configured)
                     .addValidator(value -> {
-                        Option.checkTogether(options(), value);
+                        NamedOption.checkTogether(options(), value);
                         resolveAnalyzer();
                     });
         }
@@ -130,7 +130,7 @@ public final class ComplexityFieldMapper extends FieldMapper {
             return (ComplexityFieldMapper) mapper;
         }
 
-        private Parameter<Object> parameter(Option option) {
+        private Parameter<Object> parameter(NamedOption option) {
             return new Parameter<Object>(
                             option.key(),
                             false,

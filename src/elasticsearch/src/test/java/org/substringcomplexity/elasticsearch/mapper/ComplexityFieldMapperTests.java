@@ -37,7 +37,7 @@ import org.junit.AssumptionViolatedException;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.elasticsearch.NodeBreaker;
 import org.substringcomplexity.elasticsearch.Processors;
-import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.lucene.SubstringComplexityFields;
 import org.substringcomplexity.server.memory.MemoryGuard;
 import org.substringcomplexity.server.memory.Origin;
@@ -217,7 +217,7 @@ public class ComplexityFieldMapperTests extends CompatMapperTestCase {
 
             Document document = new Document();
             try (Analyzer analyzer = whitespace ? new WhitespaceAnalyzer() : new StandardAnalyzer()) {
-                Options options = Option.consume(new HashMap<>(config), Options.DEFAULT, Option.values());
+                Options options = NamedOption.consume(new HashMap<>(config), Options.DEFAULT, NamedOption.values());
                 SubstringComplexityFields.add(document, "f", values, options, analyzer);
             }
 

@@ -8,6 +8,7 @@ import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.MemoryAccount;
+import org.substringcomplexity.Meter;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Sequence;
 import org.substringcomplexity.text.Normalizers;
@@ -30,7 +31,7 @@ public record ValueEncoder(String field, Options options, Analyzer analyzer) {
         for (CharSequence value : values) {
             append(sequence, value);
         }
-        return sequence.measure();
+        return Meter.measure(sequence);
     }
 
     /** Appends one whole value. */

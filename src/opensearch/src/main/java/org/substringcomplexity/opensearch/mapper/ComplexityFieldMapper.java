@@ -19,7 +19,7 @@ import org.opensearch.index.mapper.Mapper;
 import org.opensearch.index.mapper.ParametrizedFieldMapper;
 import org.opensearch.index.mapper.ParseContext;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.server.field.MappingOptions;
 import org.substringcomplexity.server.field.MeasuredField;
 import org.substringcomplexity.server.field.PendingMeasurement;
@@ -104,22 +104,22 @@ public final class ComplexityFieldMapper extends ParametrizedFieldMapper {
     private static final class Builder extends ParametrizedFieldMapper.Builder {
         private final IndexAnalyzers analyzers;
         private final MemoryGuard guard;
-        private final Map<Option, Parameter<Object>> options = new EnumMap<>(Option.class);
+        private final Map<NamedOption, Parameter<Object>> options = new EnumMap<>(NamedOption.class);
         private final Parameter<String> analyzer =
-                Parameter.stringParam(Option.ANALYZER, false, mapper -> self(mapper).analyzerName, null);
+                Parameter.stringParam(NamedOption.ANALYZER, false, mapper -> self(mapper).analyzerName, null);
         private final Parameter<Map<String, String>> meta = Parameter.metaParam();
 
         Builder(String name, IndexAnalyzers analyzers, MemoryGuard guard) {
             super(name);
             this.analyzers = analyzers;
             this.guard = guard;
-            for (Option option : Option.values()) {
+            for (NamedOption option : NamedOption.values()) {
                 options.put(option, parameter(option));
             }
             analyzer.setMergeValidator(MappingOptions::isSameAnalyzer)
                     .setSerializerCheck((includeDefaults, configured, value) -> configured)
                     .setValidator(value -> {
-                        Option.checkTogether(options(), value);
+                        NamedOption.checkTogether(options(), value);
                         resolveAnalyzer();
                     });
         }
@@ -128,7 +128,7 @@ public final class ComplexityFieldMapper extends ParametrizedFieldMapper {
             return (ComplexityFieldMapper) mapper;
         }
 
-        private Parameter<Object> parameter(Option option) {
+        private Parameter<Object> parameter(NamedOption option) {
             return new Parameter<Object>(
                             option.key(),
                             false,

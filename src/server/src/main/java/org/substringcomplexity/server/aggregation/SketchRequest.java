@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.sketch.SketchSettings;
 
 /** The request for an estimate of δ over all the values in a bucket. */
@@ -26,7 +26,7 @@ public record SketchRequest(String field, SketchSettings settings) {
     public Map<String, Object> toJson() {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put(FIELD, field);
-        json.put(UNIT, Option.key(settings.unit()));
+        json.put(UNIT, NamedOption.key(settings.unit()));
         json.put(PRECISION, settings.precision());
         json.put(MAX_K, settings.maxK());
         return json;

@@ -7,7 +7,7 @@ import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.InputStreamDataInput;
 import org.apache.lucene.store.OutputStreamDataOutput;
-import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.sketch.SketchSettings;
 
 /** The start of every request and result between nodes. Lucene's variable-length numbers are also the servers'. */
@@ -32,7 +32,7 @@ public final class Wire {
     public static void write(SketchSettings settings, OutputStream output) throws IOException {
         DataOutput out = new OutputStreamDataOutput(output);
         out.writeByte(VERSION);
-        out.writeString(Option.key(settings.unit()));
+        out.writeString(NamedOption.key(settings.unit()));
         out.writeVInt(settings.precision());
         out.writeVInt(settings.maxK());
     }

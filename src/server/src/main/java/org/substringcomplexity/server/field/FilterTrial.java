@@ -14,7 +14,7 @@ import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexableField;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.lucene.SubstringComplexityAttribute;
 import org.substringcomplexity.server.analysis.ChargedFilters;
 import org.substringcomplexity.server.memory.MemoryGuard;
@@ -49,9 +49,9 @@ final class FilterTrial {
         boolean ownLimit = naming.stream()
                 .filter(key -> key.endsWith(".type"))
                 .map(key -> key.substring(0, key.length() - "type".length()))
-                .anyMatch(filter -> keys.contains(filter + Option.MAX_LENGTH.key())
-                        && !Option.key(Options.Overflow.TRUNCATE)
-                                .equals(settings.apply(filter + Option.ON_OVERFLOW.key())));
+                .anyMatch(filter -> keys.contains(filter + NamedOption.MAX_LENGTH.key())
+                        && !NamedOption.key(Options.Overflow.TRUNCATE)
+                                .equals(settings.apply(filter + NamedOption.ON_OVERFLOW.key())));
         return naming.isEmpty() ? null : new FilterTrial(guard, ownLimit);
     }
 

@@ -5,29 +5,29 @@ import java.util.function.Function;
 import org.apache.lucene.analysis.Analyzer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.internal.NamedOption;
 
-/** The rules for the field type's options. Each value is held in the one form that {@link Option#get} gives. */
+/** The rules for the field type's options. Each value is held in the one form that {@link NamedOption#get} gives. */
 public final class MappingOptions {
     private MappingOptions() {}
 
-    public static Object canonical(Option option, Object given) {
+    public static Object canonical(NamedOption option, Object given) {
         return option.get(option.set(Options.DEFAULT, given));
     }
 
-    public static Options combine(Function<Option, Object> values) {
+    public static Options combine(Function<NamedOption, Object> values) {
         Options result = Options.DEFAULT;
-        for (Option option : Option.values()) {
+        for (NamedOption option : NamedOption.values()) {
             result = option.set(result, values.apply(option));
         }
         return result;
     }
 
     /** Returns whether an update leaves every stored value as it is, and every accepted document acceptable. */
-    public static boolean mayChange(Option option, Object previous, Object next, Options current) {
+    public static boolean mayChange(NamedOption option, Object previous, Object next, Options current) {
         return previous.equals(next)
-                || option == Option.ALGORITHM
-                || option == Option.MAX_LENGTH
+                || option == NamedOption.ALGORITHM
+                || option == NamedOption.MAX_LENGTH
                         && (int) next > (int) previous
                         && current.onOverflow() == Options.Overflow.FAIL;
     }
@@ -47,6 +47,6 @@ public final class MappingOptions {
     }
 
     private static String orDefault(@Nullable String analyzerName) {
-        return Objects.requireNonNullElse(analyzerName, Option.DEFAULT_ANALYZER);
+        return Objects.requireNonNullElse(analyzerName, NamedOption.DEFAULT_ANALYZER);
     }
 }

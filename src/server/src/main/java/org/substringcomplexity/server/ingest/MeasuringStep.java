@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.MemoryAccount;
+import org.substringcomplexity.Meter;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Sequence;
 import org.substringcomplexity.document.Chat;
@@ -62,7 +63,7 @@ public final class MeasuringStep {
         try (MemoryAccount account = guard.openRefusable(subject)) {
             Sequence sequence = new Sequence(encoder.options(), subject, account);
             if (values.forEach(value -> encoder.append(sequence, value))) {
-                write(document, values, sequence.measure());
+                write(document, values, Meter.measure(sequence));
             } else if (!ignoreMissing) {
                 throw new IllegalArgumentException(subject
                         + (chat == null

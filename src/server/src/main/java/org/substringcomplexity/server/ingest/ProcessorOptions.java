@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.document.FieldPath;
-import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.lucene.internal.ValueEncoder;
 
 /** Reads a processor's configuration or a script's parameters, and removes each option, as the servers expect. */
@@ -80,21 +80,21 @@ public final class ProcessorOptions {
 
     /** Reads the shared options and the analyzer. */
     public ValueEncoder encoder(String field, NodeTools node) {
-        String name = string(Option.ANALYZER);
+        String name = string(NamedOption.ANALYZER);
         Options options = checked(() -> {
-            Options given = Option.consume(config, Options.DEFAULT, Option.values());
-            Option.checkTogether(given, name);
+            Options given = NamedOption.consume(config, Options.DEFAULT, NamedOption.values());
+            NamedOption.checkTogether(given, name);
             return given;
         });
         Analyzer analyzer;
         try {
-            analyzer = node.analyzers().named(Objects.requireNonNullElse(name, Option.DEFAULT_ANALYZER));
+            analyzer = node.analyzers().named(Objects.requireNonNullElse(name, NamedOption.DEFAULT_ANALYZER));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         if (analyzer == null) {
             throw errors.of(
-                    Option.ANALYZER,
+                    NamedOption.ANALYZER,
                     "must be a node-level analyzer such as [standard], [simple] or [whitespace], but got [" + name
                             + "]; for an index's own analyzer use the [substring_complexity] field type");
         }

@@ -23,7 +23,7 @@ import org.substringcomplexity.Sequence;
 import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.document.FieldPath;
 import org.substringcomplexity.document.FieldValues;
-import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.internal.StoredValue;
 import org.substringcomplexity.lucene.internal.ValueEncoder;
 import org.substringcomplexity.server.aggregation.Pace;
@@ -73,8 +73,8 @@ public final class ScriptRun {
         if (!unread.isEmpty()) {
             throw new IllegalArgumentException("a [" + ValueScript.LANGUAGE + "] script takes the [params] "
                     + Stream.concat(
-                                    Stream.of("field", "role", "parts", Option.ANALYZER),
-                                    Arrays.stream(Option.values()).map(option -> option.key()))
+                                    Stream.of("field", "role", "parts", NamedOption.ANALYZER),
+                                    Arrays.stream(NamedOption.values()).map(option -> option.key()))
                             .toList()
                     + ", but got " + unread.keySet());
         }
@@ -186,7 +186,7 @@ public final class ScriptRun {
                 results.put(value.name(), result instanceof Integer whole ? (Object) whole.longValue() : result);
             }
         }
-        if (script.source().equals(ValueScript.PIECE) && measurement.loop().score() > 1) {
+        if (script.source().equals(ValueScript.PIECE) && measurement.loop().loops()) {
             results.put(ValueScript.PIECE, pieceOf(measurement.loop(), texts));
         }
         return results;

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Prefix;
 import org.substringcomplexity.document.Cut;
-import org.substringcomplexity.internal.Option;
+import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.internal.StoredValue;
 
 /** A compiled script: the name of what it gives. The servers cache it, so it holds nothing of one search. */
@@ -49,7 +49,7 @@ public final class ValueScript {
                 };
         if (use == null || !uses.contains(use) && (use != Use.DERIVED || source.equals(ALL))) {
             throw new IllegalArgumentException("[" + source + "] serves only a runtime or derived field of the types "
-                    + uses.stream().map(Option::key).toList()
+                    + uses.stream().map(NamedOption::key).toList()
                     + (uses.contains(Use.DOUBLE) ? ", and a [_script] sort of the type [number]" : ""));
         }
     }

@@ -15,7 +15,7 @@ import org.substringcomplexity.Prefix;
  * The options by the names that pipelines, mappings, analysis settings and the command line use. A value may be given
  * as JSON has it or as text, and a lone value stands for a list of one.
  */
-public enum Option {
+public enum NamedOption {
     UNIT,
     NORMALIZE,
     PREFIXES,
@@ -69,9 +69,9 @@ public enum Option {
     }
 
     /** Returns the options with each of the given ones set that the configuration holds, and removes those from it. */
-    public static Options consume(Map<String, ?> configuration, Options defaults, Option... accepted) {
+    public static Options consume(Map<String, ?> configuration, Options defaults, NamedOption... accepted) {
         Options options = defaults;
-        for (Option option : accepted) {
+        for (NamedOption option : accepted) {
             Object value = configuration.remove(option.key());
             if (value != null) {
                 options = option.set(options, value);

@@ -1,0 +1,59 @@
+package org.substringcomplexity;
+
+import java.util.List;
+import org.substringcomplexity.loop.LoopFinder;
+import org.substringcomplexity.route.Measurer;
+import org.substringcomplexity.route.Peak;
+import org.substringcomplexity.route.PrefixSamples;
+
+/**
+ * Internal, and public only for this project's adapters: measures a {@link Sequence}.
+ *
+ * @hidden
+ */
+public final class Meter {
+    private Meter() {}
+
+    /** Measures the symbols, which uses them up. */
+    public static Measurement measure(Sequence sequence) {
+        return measure(sequence, 1);
+    }
+
+    /** Measures the symbols on at most so many threads, the caller's included. */
+    public static Measurement measure(Sequence sequence, int threads) {
+        Options options = sequence.options;
+        Loop loop = options.loop() ? loopOf(sequence) : null;
+        List<Prefix> prefixes = options.properties().contains(Options.Property.PREFIX) ? options.prefixes() : List.of();
+        int[] lengths = new int[prefixes.size()];
+        for (int i = 0; i < lengths.length; i++) {
+            lengths[i] = prefixes.get(i).lengthIn(sequence.length());
+        }
+        PrefixSamples samples = new PrefixSamples(lengths, sequence.length(), sequence.heap);
+        Peak peak = sequence.length() == 0 ? Peak.EMPTY : peakOf(sequence, samples, threads);
+        return new Measurement(peak, sequence.length(), sequence.truncated(), prefixes, samples.deltas(), loop);
+    }
+
+    private static Peak peakOf(Sequence sequence, PrefixSamples samples, int threads) {
+        if (sequence.options.algorithm() == Options.Algorithm.AUTO) {
+            return Measurer.measure(sequence.symbols(), sequence.length(), samples, threads, sequence.heap);
+        }
+        OnlineDelta online = OnlineDelta.using(sequence.options.algorithm(), sequence.account);
+        samples.follow(sequence.symbols(), online::append, online::delta);
+        return online.peak();
+    }
+
+    /** Gives the length and the loop alone. The result throws when it is asked for a value of δ. */
+    public static Measurement withoutDelta(Sequence sequence) {
+        Loop loop = sequence.options.loop() ? loopOf(sequence) : null;
+        return new Measurement(null, sequence.length(), sequence.truncated(), List.of(), new double[0], loop);
+    }
+
+    public static Loop loopOf(Sequence sequence) {
+        return new Loop(LoopFinder.find(sequence.symbols(), sequence.length(), sequence.alphabet(), sequence.heap));
+    }
+
+    /** Returns the values of the engine to which a sequence is drained, without prefixes. */
+    public static Measurement snapshot(OnlineDelta online) {
+        return new Measurement(online.peak(), online.length(), false, List.of(), new double[0], null);
+    }
+}
