@@ -23,6 +23,11 @@ public class UpgradeIT {
     }
 
     @Test
+    public void fromTheFirstReleaseWithLoops() throws Exception {
+        assertSegmentsTranslogAndNewWritesAgree(Versions.earlierOrSkip(), true);
+    }
+
+    @Test
     public void fromTheOldestRelease() throws Exception {
         assertSegmentsTranslogAndNewWritesAgree(Versions.oldestOrSkip(), false);
     }
