@@ -95,7 +95,7 @@ public final class TableRecords implements RecordReader {
     private static void requireTitle(List<Line> above, Line header, TableSyntax syntax) throws IOException {
         int width = syntax.columns().size();
         for (Line line : above) {
-            List<String> cells = syntax.spelledCells(new String(line.bytes(), StandardCharsets.UTF_8));
+            List<String> cells = syntax.new Scan().split(new String(line.bytes(), StandardCharsets.UTF_8));
             boolean data = width == 1
                     ? above.get(above.size() - 1).number() + 1 == header.number()
                     : cells.size() >= width

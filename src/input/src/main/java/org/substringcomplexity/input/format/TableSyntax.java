@@ -1,7 +1,5 @@
 package org.substringcomplexity.input.format;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +7,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 import org.substringcomplexity.input.records.Edits;
 import org.substringcomplexity.input.records.TextRecord;
 import org.substringcomplexity.input.stream.Utf8Stream;
@@ -35,37 +31,25 @@ record TableSyntax(List<String> columns, char delimiter, boolean spaced, boolean
     }
 
     /** @throws IllegalArgumentException if the quoting is wrong */
-    List<String> cells(String row) {
-        if (!quotes || row.indexOf('"') < 0 && !spaced) {
-            return spelledCells(row).stream()
-                    .map(cell -> spaced ? cell.strip() : cell)
-                    .toList();
+    private List<String> cells(String row) {
+        Scan scan = new Scan();
+        List<String> cells = scan.split(row);
+        if (scan.isInside() || scan.isMalformed()) {
+            throw new IllegalArgumentException("text follows a cell's closing quotation mark");
         }
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(delimiter)
-                .setIgnoreSurroundingSpaces(spaced)
-                .get();
-        try (CSVParser parser = CSVParser.parse(row, format)) {
-            return parser.stream().findFirst().map(cells -> cells.toList()).orElse(List.of());
-        } catch (IOException | UncheckedIOException e) {
-            throw new IllegalArgumentException("text follows a cell's closing quotation mark", e);
-        }
+        cells.replaceAll(this::valueOf);
+        return cells;
     }
 
-    /** Returns a row's cells as they are spelled, with their quotation marks. */
-    List<String> spelledCells(String row) {
-        List<String> cells = new ArrayList<>();
-        Scan scan = new Scan();
-        int start = 0;
-        for (int at = 0; at < row.length(); at++) {
-            if (scan.take(row.charAt(at))) {
-                cells.add(row.substring(start, at));
-                start = at + 1;
-            }
+    private String valueOf(String cell) {
+        if (isQuoted(cell)) {
+            return cell.substring(cell.indexOf('"') + 1, cell.lastIndexOf('"')).replace("\"\"", "\"");
         }
-        cells.add(row.substring(start));
-        return cells;
+        return spaced ? cell.strip() : cell;
+    }
+
+    private boolean isQuoted(String cell) {
+        return quotes && (spaced ? cell.stripLeading() : cell).startsWith("\"");
     }
 
     @Override
@@ -89,13 +73,12 @@ record TableSyntax(List<String> columns, char delimiter, boolean spaced, boolean
     /** A cut leaves a cell's first symbol and adds none, so a cell needs quotation marks only if it had them. */
     @Override
     public byte[] edit(byte[] row, Map<String, Object> fields, Edits edits) {
-        List<String> cells = spelledCells(textOf(row));
+        List<String> cells = new Scan().split(textOf(row));
         for (int i = 0; i < Math.min(cells.size(), columns.size()); i++) {
             String text = edits.texts().get(fields.get(columns.get(i)));
             if (text != null) {
                 String lines = cells.get(i).contains("\r\n") ? text.replace("\n", "\r\n") : text;
-                boolean quoted = quotes && (spaced ? cells.get(i).strip() : cells.get(i)).startsWith("\"");
-                cells.set(i, quoted ? '"' + lines.replace("\"", "\"\"") + '"' : lines);
+                cells.set(i, isQuoted(cells.get(i)) ? '"' + lines.replace("\"", "\"\"") + '"' : lines);
             }
         }
         return join(
@@ -112,7 +95,7 @@ record TableSyntax(List<String> columns, char delimiter, boolean spaced, boolean
             Edits.requireRoom(columns);
         }
         return join(
-                spelledCells(textOf(header)),
+                new Scan().split(textOf(header)),
                 added.stream().map(value -> Edits.KEY + "." + value.name()).toList(),
                 header);
     }
@@ -136,15 +119,29 @@ record TableSyntax(List<String> columns, char delimiter, boolean spaced, boolean
         private boolean malformed;
         private int cells = 1;
 
+        /** Takes a row, and returns its cells as they are spelled, with their quotation marks. */
+        List<String> split(String row) {
+            List<String> spelled = new ArrayList<>();
+            int start = 0;
+            for (int at = 0; at < row.length(); at++) {
+                if (take(row.charAt(at))) {
+                    spelled.add(row.substring(start, at));
+                    start = at + 1;
+                }
+            }
+            spelled.add(row.substring(start));
+            return spelled;
+        }
+
         /** Takes a character or a byte of UTF-8, and returns whether it ends a cell. */
-        boolean take(int unit) {
+        private boolean take(int unit) {
             if (unit == '"' && quotes) {
                 takeQuote();
                 return false;
             }
             boolean ends = unit == delimiter && !inside;
-            malformed |= closed && !ends && (unit < 0 || unit > ' ');
-            mayOpen = ends || mayOpen && !closed && spaced && unit == ' ';
+            malformed |= closed && !ends && !Character.isWhitespace(unit);
+            mayOpen = ends || mayOpen && !closed && spaced && Character.isWhitespace(unit);
             closed &= !ends;
             cells += ends ? 1 : 0;
             return ends;
