@@ -1,10 +1,9 @@
 package org.substringcomplexity.input.format;
 
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.records.InputRecord;
 import org.substringcomplexity.input.records.RecordReader;
@@ -28,34 +27,36 @@ public final class FastqRecords implements RecordReader {
         if (line == null) {
             return null;
         }
-        Pieces record = new Pieces(lines.limit());
-        List<Line> read = readAt(line);
+        HeldLines read = readAt(line);
         if (read != null) {
-            read.forEach(record::add);
-            return record.toRecord(FastqRecords::fields);
+            return read.toRecord(FastqRecords::fields);
         }
+        Pieces record = new Pieces(lines.limit());
         while (line != null && read == null) {
             record.add(line);
             record.requireEnd();
             line = lines.next();
             read = line == null ? null : readAt(line);
         }
-        lines.unread(read == null ? List.of() : read);
+        if (read != null) {
+            read.keepFirst();
+            lines.unread(List.of(read.first()));
+        }
         return record.toRecord(BROKEN);
     }
 
     /** Returns the lines of the read that starts at a line. If there is none, it puts the later lines back. */
-    private @Nullable List<Line> readAt(Line title) throws IOException {
+    private @Nullable HeldLines readAt(Line title) throws IOException {
         if (!title.startsWith('@')) {
             return null;
         }
-        List<Line> read = new ArrayList<>(List.of(title));
+        HeldLines read = new HeldLines(lines, title);
         long bases = 0;
         Line line = take(read);
         for (; line != null && !line.startsWith('+') && !line.startsWith('@') && !line.oversize(); line = take(read)) {
             bases += line.length();
         }
-        int sequenceLines = read.size() - 2;
+        long sequenceLines = read.count() - 2;
         long qualities = 0;
         boolean more = line != null && line.startsWith('+') && sequenceLines > 0;
         // Qualities may start with @, so only their number ends them. Those of an unwrapped sequence are unwrapped too.
@@ -66,16 +67,13 @@ public final class FastqRecords implements RecordReader {
             }
             more = qualities < bases && sequenceLines > 1;
         }
-        lines.unread(read.subList(1, read.size()));
+        read.keepFirst();
         return null;
     }
 
     /** Returns null at the end, and once the read is too large. */
-    private @Nullable Line take(List<Line> read) throws IOException {
-        Line line = read.get(read.size() - 1).to() - read.get(0).from()
-                        > lines.limit().bytes()
-                ? null
-                : lines.next();
+    private @Nullable Line take(HeldLines read) throws IOException {
+        Line line = read.isOversize() ? null : lines.next();
         if (line != null) {
             read.add(line);
         }
@@ -83,13 +81,12 @@ public final class FastqRecords implements RecordReader {
     }
 
     private static Map<String, Object> fields(byte[] read) {
-        List<String> all = Utf8Stream.decode(read, read.length).lines().toList();
-        return FastaRecords.fieldsOf(
-                all.get(0),
-                all.stream()
-                        .skip(1)
-                        .takeWhile(line -> !line.startsWith("+"))
-                        .map(String::strip)
-                        .collect(Collectors.joining()));
+        Iterator<String> lines = Utf8Stream.decode(read, read.length).lines().iterator();
+        String title = lines.next();
+        StringBuilder sequence = new StringBuilder();
+        for (String line = lines.next(); !line.startsWith("+"); line = lines.next()) {
+            sequence.append(line.strip());
+        }
+        return FastaRecords.fieldsOf(title, sequence.toString());
     }
 }

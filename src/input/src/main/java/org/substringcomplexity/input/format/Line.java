@@ -1,9 +1,13 @@
 package org.substringcomplexity.input.format;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.substringcomplexity.input.stream.Utf8Stream;
 
-/** One line of a file.
+/**
+ * One line of a file, or a block of them while {@link HeldLines} has them.
  *
  * @param bytes with the line end, or none if the line is too large
  * @param from where it starts in the text, in bytes
@@ -33,6 +37,24 @@ record Line(long number, byte[] bytes, boolean oversize, long from, long to) {
 
     String text() {
         return Utf8Stream.decode(bytes, length());
+    }
+
+    /** Returns the lines of a block, or a single line itself. */
+    List<Line> split() {
+        List<Line> lines = new ArrayList<>();
+        int start = 0;
+        for (int end = 1; end < bytes.length; end++) {
+            if (bytes[end - 1] == '\n' || bytes[end - 1] == '\r' && bytes[end] != '\n') {
+                lines.add(part(lines.size(), start, end));
+                start = end;
+            }
+        }
+        lines.add(start == 0 ? this : part(lines.size(), start, bytes.length));
+        return lines;
+    }
+
+    private Line part(int index, int start, int end) {
+        return new Line(number + index, Arrays.copyOfRange(bytes, start, end), false, from + start, from + end);
     }
 
     /** Returns the line end of a record's bytes, which the last record may lack. */

@@ -71,7 +71,7 @@ public final class Lines {
                 : new TextRecord(line.number(), line.bytes(), syntax);
     }
 
-    /** Puts lines back, to be read again in the same order. */
+    /** Puts lines or blocks of them back, to be read again in the same order. */
     void unread(List<Line> lines) {
         for (int i = lines.size() - 1; i >= 0; i--) {
             unread.push(lines.get(i));
@@ -99,8 +99,12 @@ public final class Lines {
     }
 
     private @Nullable Line next(boolean dropsMark) throws IOException {
-        if (!unread.isEmpty() || !fill()) {
-            return unread.poll();
+        if (!unread.isEmpty()) {
+            unread(unread.pop().split());
+            return unread.pop();
+        }
+        if (!fill()) {
+            return null;
         }
         long from = offset + position;
         Pieces line = new Pieces(limit);

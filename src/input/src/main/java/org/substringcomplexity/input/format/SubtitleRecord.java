@@ -1,8 +1,7 @@
 package org.substringcomplexity.input.format;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -42,38 +41,46 @@ public final class SubtitleRecord implements RecordReader {
     }
 
     private static Map<String, Object> fields(byte[] file) {
-        List<String> padded = Utf8Stream.decode(file, file.length).lines().toList();
-        List<String> all = padded.stream().map(String::strip).toList();
-        boolean webVtt = !all.isEmpty() && all.get(0).startsWith("WEBVTT");
-        List<String> text = new ArrayList<>();
+        Iterator<String> lines = Utf8Stream.decode(file, file.length).lines().iterator();
+        // A line is judged by the two after it, and no more are held.
+        String next = nextOf(lines);
+        String afterNext = nextOf(lines);
+        boolean webVtt = next != null && next.strip().startsWith("WEBVTT");
+        StringBuilder text = new StringBuilder();
         boolean inCue = false;
         boolean anyCue = false;
-        for (int i = 0; i < all.size(); i++) {
-            String line = all.get(i);
-            if (TIMING.matcher(line).matches()) {
+        while (next != null) {
+            String line = next;
+            next = afterNext;
+            afterNext = nextOf(lines);
+            if (isTiming(line)) {
                 inCue = true;
                 anyCue = true;
-            } else if (line.isEmpty()) {
+            } else if (line.isBlank()) {
                 // A line of blanks pads a cue, unless the next cue's name and times follow.
-                inCue &= !padded.get(i).isEmpty()
-                        && !(i + 2 < all.size()
-                                && TIMING.matcher(all.get(i + 2)).matches());
-            } else if (inCue && !isCueNumber(all, i)) {
-                String plain = MARKUP.matcher(line).replaceAll("");
-                text.add(webVtt ? unescape(plain) : plain);
+                inCue &= !line.isEmpty() && !isTiming(afterNext);
+            } else if (inCue && !isCueNumber(line, next)) {
+                String plain = MARKUP.matcher(line.strip()).replaceAll("");
+                text.append(webVtt ? unescape(plain) : plain).append('\n');
             }
         }
         if (!anyCue && !webVtt) {
             throw new IllegalArgumentException("has no cue; SRT and WebVTT have lines such as 00:01.000 --> 00:02.000");
         }
-        return Map.of("text", String.join("\n", text));
+        return Map.of("text", text.substring(0, Math.max(text.length() - 1, 0)));
+    }
+
+    private static @Nullable String nextOf(Iterator<String> lines) {
+        return lines.hasNext() ? lines.next() : null;
+    }
+
+    private static boolean isTiming(@Nullable String line) {
+        return line != null && TIMING.matcher(line.strip()).matches();
     }
 
     /** Some files have no blank line between cues. */
-    private static boolean isCueNumber(List<String> all, int index) {
-        return index + 1 < all.size()
-                && all.get(index).chars().allMatch(Character::isDigit)
-                && TIMING.matcher(all.get(index + 1)).matches();
+    private static boolean isCueNumber(String line, @Nullable String next) {
+        return line.strip().chars().allMatch(Character::isDigit) && isTiming(next);
     }
 
     private static String unescape(String text) {

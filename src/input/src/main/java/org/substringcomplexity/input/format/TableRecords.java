@@ -127,62 +127,63 @@ public final class TableRecords implements RecordReader {
     }
 
     private InputRecord rowFrom(Line first) throws IOException {
-        List<Line> row = new ArrayList<>(List.of(first));
+        HeldLines row = new HeldLines(lines, first);
         TableSyntax.Scan scan = syntax.new Scan().take(first);
-        boolean fitsPlainly = mayBePlain && plain.new Scan().take(first).fitsHeader();
+        boolean firstFits = mayBePlain && fitsPlainly(first);
+        boolean allFit = firstFits;
         Line line = first;
+        // A line that would open a quotation of its own adds a cell to this row or spoils it. So stopping at the
+        // header's width keeps a line from being read again for every row above it.
         while (scan.isInside()
-                && !(fitsPlainly && scan.isMalformed())
-                && !isOversize(row)
+                && !(firstFits && scan.cannotFit())
+                && !row.isOversize()
                 && (line = lines.nextOfRecord()) != null) {
             row.add(line);
             scan.take(line);
+            allFit = allFit && fitsPlainly(line);
         }
-        if (mayBePlain && isPlain(row, scan, fitsPlainly)) {
-            lines.unread(row.subList(1, row.size()));
-            return recordOf(row.subList(0, 1), plain);
+        if (mayBePlain && isPlain(row, scan, firstFits, allFit)) {
+            row.keepFirst();
+            return row.toRecord(plain);
         }
-        if (scan.isInside() && isOversize(row)) {
+        if (scan.isInside() && row.isOversize()) {
             throw new IOException("line " + first.number() + ": a quotation mark is never closed, or "
                     + lines.limit().refusal());
         }
-        return recordOf(
-                row,
+        return row.toRecord(
                 scan.isInside()
                         ? TextRecord.broken("a quotation mark is never closed, so the rest of the file is in this row")
                         : syntax);
     }
 
-    private boolean isOversize(List<Line> row) {
-        return row.get(row.size() - 1).to() - row.get(0).from() > lines.limit().bytes();
+    private boolean fitsPlainly(Line line) {
+        return plain.new Scan().take(line).fitsHeader();
     }
 
-    private InputRecord recordOf(List<Line> row, TextRecord.Syntax rowSyntax) {
-        Pieces pieces = new Pieces(lines.limit());
-        row.forEach(pieces::add);
-        return pieces.toRecord(rowSyntax);
-    }
-
-    /** Returns whether a row's first line is a whole row, whose quotation marks are text. */
-    private boolean isPlain(List<Line> row, TableSyntax.Scan scan, boolean fitsPlainly) throws IOException {
+    /**
+     * Returns whether a row's first line is a whole row, whose quotation marks are text.
+     *
+     * @param firstFits whether that line has the header's width if they are, and allFit whether each line has
+     */
+    private boolean isPlain(HeldLines row, TableSyntax.Scan scan, boolean firstFits, boolean allFit)
+            throws IOException {
         boolean wellQuoted = !scan.isInside() && !scan.isMalformed();
-        if (fitsPlainly && !(wellQuoted && scan.fitsHeader()) || row.size() == 1 && scan.isMalformed()) {
+        if (firstFits && !(wellQuoted && scan.fitsHeader()) || row.count() == 1 && scan.isMalformed()) {
             quotedSoFar = false;
             return true;
         }
         noteEvidence(scan);
-        if (row.size() == 1) {
+        if (row.count() == 1) {
             return false;
         }
         // An indented line inside a cell has a tab too, but nothing before it.
-        if (syntax.columns().size() == 1
-                || !row.stream().allMatch(line -> plain.new Scan().take(line).fitsHeader())
-                || !row.get(0).startsWith('\t') && row.get(1).startsWith('\t')) {
+        if (syntax.columns().size() == 1 || !allFit || !row.first().startsWith('\t') && row.secondStartsWith('\t')) {
             quotedSoFar = true;
         } else if (quotedSoFar == null) {
-            throw new IOException("lines " + row.get(0).number() + " to "
-                    + row.get(row.size() - 1).number() + " are one row if cells are quoted, and " + row.size()
-                    + " rows if not; say which with --quotes yes or --quotes no");
+            throw new IOException(
+                    "lines " + row.first().number() + " to " + row.last().number()
+                            + " are one row if cells are quoted, and " + row.count()
+                            + " rows if not; say which with --quotes yes or --quotes no");
         }
         return !quotedSoFar;
     }

@@ -182,6 +182,11 @@ record TableSyntax(List<String> columns, char delimiter, boolean spaced, boolean
             return pairs;
         }
 
+        /** Returns whether nothing that follows could make this a sound row of the header's width. */
+        boolean cannotFit() {
+            return malformed || cells > columns.size();
+        }
+
         boolean fitsHeader() {
             return cells == columns.size();
         }
