@@ -15,6 +15,7 @@ import java.util.List;
 import org.substringcomplexity.cli.console.Console;
 import org.substringcomplexity.cli.console.JsonLines;
 import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.flags.Flags;
 import org.substringcomplexity.cli.job.CleanJob;
 import org.substringcomplexity.cli.job.DistanceJob;
@@ -53,11 +54,7 @@ public final class Main {
     int run(String... args) {
         Runnable job;
         try {
-            Flags flags = Flags.parse(args, standardOutput);
-            if (flags == null) {
-                return OK;
-            }
-            job = flags.guards() ? this::guard : jobFor(new Arguments(flags, console::tell, console::complain));
+            job = jobFor(new Flags(args));
         } catch (IllegalArgumentException e) {
             console.complain(e.getMessage() + " (see --help)");
             return BAD_USAGE;
@@ -87,20 +84,29 @@ public final class Main {
         }
     }
 
-    private Runnable jobFor(Arguments arguments) {
+    private Runnable jobFor(Flags flags) {
+        return switch (flags.mode()) {
+            case HELP -> () -> print(Flag.help());
+            case VERSION -> () -> print("substring-complexity " + Console.version());
+            case GUARD -> this::guard;
+            case DISTANCE -> new DistanceJob(argumentsOf(flags), console);
+            case ESTIMATE -> new EstimateJob(argumentsOf(flags), console);
+            case ANNOTATE, KEEP, LOOPS -> new CleanJob(argumentsOf(flags), console);
+            case RECORDS -> new RecordJob(argumentsOf(flags), console);
+            case EVERY, CURVE, FILES -> new FileJob(argumentsOf(flags), console);
+        };
+    }
+
+    private void print(String text) {
+        console.output().write(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private Arguments argumentsOf(Flags flags) {
+        Arguments arguments = new Arguments(flags, console::tell, console::complain);
         if (arguments.readsRecords()) {
             refuseOwnOutput(arguments.files);
         }
-        if (arguments.compares()) {
-            return new DistanceJob(arguments, console);
-        }
-        if (arguments.estimates()) {
-            return new EstimateJob(arguments, console);
-        }
-        if (arguments.writesRecords()) {
-            return new CleanJob(arguments, console);
-        }
-        return arguments.readsRecords() ? new RecordJob(arguments, console) : new FileJob(arguments, console);
+        return arguments;
     }
 
     /** Each record that it wrote would be read again, without end. */

@@ -57,6 +57,6 @@ public class GuardTest {
             assertEquals(0, guard(noise, random));
             assertArrayEquals(noise, out.toByteArray());
         }
-        Run.piped("--guard --loop", "").failed(2, "takes no file and no other option");
+        Run.piped("--guard --loop", "").failed(2, "[--guard] and [--loop] cannot be used together");
     }
 }

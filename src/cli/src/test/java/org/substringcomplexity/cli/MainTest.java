@@ -70,7 +70,7 @@ public class MainTest {
         assertEquals(
                 "{\"file\":\"-\",\"k\":1,\"loop\":{\"score\":4.0,\"start\":2,\"end\":20,\"period\":2}}\n",
                 output("ab".repeat(10), "--properties k --loop"));
-        assertFails(2, "[--loop] needs the whole text", new byte[0], "--loop --every 5 -");
+        assertFails(2, "[--every] and [--loop] cannot be used together", new byte[0], "--loop --every 5 -");
     }
 
     @Test

@@ -14,6 +14,7 @@ import org.substringcomplexity.Measurement;
 import org.substringcomplexity.Meter;
 import org.substringcomplexity.cli.flags.Arguments;
 import org.substringcomplexity.cli.flags.Condition;
+import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.flags.InputReader;
 import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.document.Cut;
@@ -50,9 +51,9 @@ public final class Judge {
     public Judge(Arguments arguments) {
         conditions = arguments.conditions;
         selector = arguments.recordFiles().selector();
-        drops = arguments.flags.hasAny("--drop-loops");
-        trims = arguments.flags.hasAny("--trim-loops");
-        added = arguments.flags.hasAny("--annotate") ? StoredValue.listFor(arguments.options()) : List.of();
+        drops = arguments.flags.hasAny(Flag.DROP_LOOPS);
+        trims = arguments.flags.hasAny(Flag.TRIM_LOOPS);
+        added = arguments.flags.hasAny(Flag.ANNOTATE) ? StoredValue.listFor(arguments.options()) : List.of();
         needed = Stream.concat(added.stream(), conditions.stream().map(Condition::value))
                 .toList();
         measuring = arguments.reader.with(Condition.optionsFor(conditions, arguments.options(), !added.isEmpty()));

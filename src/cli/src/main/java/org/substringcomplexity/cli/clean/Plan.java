@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.cli.console.PendingFile;
 import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.flags.Flags;
 import org.substringcomplexity.cli.flags.Source;
 import org.substringcomplexity.input.Terminal;
@@ -37,7 +38,7 @@ public final class Plan {
         for (Source source : arguments.sources) {
             owners.put(canonical(source.name()), "an input");
         }
-        for (String folder : Stream.of("--output", "--rejected")
+        for (String folder : Stream.of(Flag.OUTPUT, Flag.REJECTED)
                 .map(flags::value)
                 .filter(Objects::nonNull)
                 .toList()) {
@@ -45,19 +46,20 @@ public final class Plan {
         }
         for (Source source : arguments.sources) {
             Entry entry = new Entry(
-                    source.name(), below(flags.value("--output"), source), below(flags.value("--rejected"), source));
+                    source.name(), below(flags.value(Flag.OUTPUT), source), below(flags.value(Flag.REJECTED), source));
             for (Path output : entry.outputs()) {
                 String owner = owners.putIfAbsent(canonical(output.toString()), "an output of " + source.name());
                 if (owner != null) {
                     throw new IllegalArgumentException(
                             output + " would be an output of " + source.name() + ", but is also " + owner);
                 }
-                if (Files.exists(output) && !(Files.isRegularFile(output) && flags.hasAny("--resume", "--overwrite"))) {
+                if (Files.exists(output)
+                        && !(Files.isRegularFile(output) && flags.hasAny(Flag.RESUME, Flag.OVERWRITE))) {
                     throw new IllegalArgumentException(output
                             + " exists; --resume skips the inputs that are done, and --overwrite replaces files");
                 }
             }
-            if (flags.hasAny("--resume") && entry.outputs().stream().allMatch(Files::exists)) {
+            if (flags.hasAny(Flag.RESUME) && entry.outputs().stream().allMatch(Files::exists)) {
                 done++;
             } else {
                 entries.add(entry);

@@ -3,6 +3,7 @@ package org.substringcomplexity.cli.console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.NativeCode;
 import org.substringcomplexity.input.Terminal;
@@ -28,6 +29,10 @@ public final class Console {
         this.output = output;
         this.errors = errors;
         this.onTerminal = onTerminal;
+    }
+
+    public static String version() {
+        return Objects.requireNonNullElse(Console.class.getPackage().getImplementationVersion(), "(not packaged)");
     }
 
     public JsonLines output() {

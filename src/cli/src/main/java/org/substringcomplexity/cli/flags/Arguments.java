@@ -19,25 +19,6 @@ import org.substringcomplexity.sketch.SketchSettings;
 /** The command's validated arguments. The constructor throws {@link IllegalArgumentException} for bad usage. */
 public final class Arguments {
     private static final int MOST_THREADS = 1024;
-    private static final String[] RECORD_FLAGS = {
-        "--records",
-        "--field",
-        "--role",
-        "--format",
-        "--under",
-        "--quotes",
-        "--keep",
-        "--drop-loops",
-        "--trim-loops",
-        "--annotate"
-    };
-    private static final String[] WRITING_FLAGS = {"--keep", "--drop-loops", "--trim-loops", "--annotate"};
-    private static final String[] LOOP_FLAGS = {"--drop-loops", "--trim-loops"};
-    private static final String[] ESTIMATE_FLAGS = {"--estimate", "--together", "--save-sketch"};
-    private static final String[] DISTANCE_FLAGS = {"--distance", "--phylip"};
-
-    /** What only an exact measurement of a whole text has. */
-    private static final String[] EXACT_FLAGS = {"--every", "--curve", "--loop", "--prefixes", "--properties"};
 
     public final Flags flags;
     public final InputReader reader;
@@ -57,38 +38,40 @@ public final class Arguments {
 
     private final RecordFiles recordFiles;
 
-    /** @param notes hears of the files in folders that are skipped
-     * @param problems hears of the folders that give no input */
+    /**
+     * @param notes hears of the files in folders that are skipped
+     * @param problems hears of the folders that give no input
+     */
     public Arguments(Flags flags, Consumer<String> notes, Consumer<String> problems) {
         this.flags = flags;
         sources = Source.allOf(flags.files(), readsRecords(), notes, problems);
         for (Source source : sources) {
             files.add(source.name());
         }
-        for (String test : flags.values("--keep")) {
+        for (String test : flags.values(Flag.KEEP)) {
             conditions.add(Condition.parse(test));
         }
         reader = reader();
-        every = number("--every", 0, Options.LONGEST_INPUT);
-        curve = number("--curve", 0, Options.LONGEST_INPUT);
-        threads = number("--threads", Runtime.getRuntime().availableProcessors(), MOST_THREADS);
-        String format = flags.value("--format");
-        String parts = flags.value("--parts");
-        String role = flags.value("--role");
+        every = flags.number(Flag.EVERY, 0, 1, Options.LONGEST_INPUT);
+        curve = flags.number(Flag.CURVE, 0, 1, Options.LONGEST_INPUT);
+        threads = flags.number(Flag.THREADS, Runtime.getRuntime().availableProcessors(), 1, MOST_THREADS);
+        String format = flags.value(Flag.FORMAT);
+        String parts = flags.value(Flag.PARTS);
+        String role = flags.value(Flag.ROLE);
         recordFiles = new RecordFiles(
                 format == null ? null : Format.named(format),
                 new TextSelector(
-                        flags.values("--field"),
+                        flags.values(Flag.FIELD),
                         role,
                         parts == null ? null : Chat.Part.parse(split(parts), role),
-                        flags.hasAny(LOOP_FLAGS)),
+                        flags.starterOf(Mode.LOOPS) != null),
                 reader.encoding(),
-                new SizeLimit(number("--max-record-size", SizeLimit.DEFAULT.megabytes(), SizeLimit.LARGEST_MEGABYTES)),
-                flags.value("--under"),
-                quotes(flags.value("--quotes")),
-                writesRecords());
+                new SizeLimit(flags.number(
+                        Flag.MAX_RECORD_SIZE, SizeLimit.DEFAULT.megabytes(), 1, SizeLimit.LARGEST_MEGABYTES)),
+                flags.value(Flag.UNDER),
+                quotes(flags.value(Flag.QUOTES)),
+                Mode.WRITING.contains(flags.mode()));
         checkCombinations();
-        checkWriting();
     }
 
     public Options options() {
@@ -99,46 +82,31 @@ public final class Arguments {
         return recordFiles;
     }
 
-    public boolean writesRecords() {
-        return flags.hasAny(WRITING_FLAGS);
-    }
-
     public boolean readsRecords() {
-        return flags.hasAny(RECORD_FLAGS);
-    }
-
-    public boolean estimates() {
-        return flags.hasAny(ESTIMATE_FLAGS);
-    }
-
-    public boolean compares() {
-        return flags.hasAny(DISTANCE_FLAGS);
+        return Mode.WRITING.contains(flags.mode()) || flags.starterOf(Mode.RECORDS) != null;
     }
 
     public SketchSettings sketchSettings() {
         SketchSettings defaults = SketchSettings.DEFAULT;
-        String precision = flags.value("--precision");
         return new SketchSettings(
                 options().unit(),
-                precision == null
-                        ? defaults.precision()
-                        : NamedOption.wholeNumber(
-                                "--precision",
-                                precision,
-                                SketchSettings.LOWEST_PRECISION,
-                                SketchSettings.HIGHEST_PRECISION),
-                number("--max-k", defaults.maxK(), SketchSettings.LARGEST_MAX_K));
+                flags.number(
+                        Flag.PRECISION,
+                        defaults.precision(),
+                        SketchSettings.LOWEST_PRECISION,
+                        SketchSettings.HIGHEST_PRECISION),
+                flags.number(Flag.MAX_K, defaults.maxK(), 1, SketchSettings.LARGEST_MAX_K));
     }
 
     private InputReader reader() {
         Options options = Options.DEFAULT.withMaxLength(Options.LONGEST_INPUT);
         for (NamedOption option : NamedOption.values()) {
-            String value = flags.value("--" + option.key().replace('_', '-'));
+            String value = flags.value(Flag.valueOf(option.name()));
             if (value != null) {
                 options = option.set(options, option.get(Options.DEFAULT) instanceof List ? split(value) : value);
             }
         }
-        String analyzer = flags.value("--analyzer");
+        String analyzer = flags.value(Flag.ANALYZER);
         NamedOption.checkTogether(options, analyzer);
         if (analyzer != null) {
             Analyzers.check(analyzer);
@@ -148,53 +116,33 @@ public final class Arguments {
         }
         return new InputReader(
                 options,
-                charset(flags.value("--encoding")),
+                charset(flags.value(Flag.ENCODING)),
                 Objects.requireNonNullElse(analyzer, NamedOption.DEFAULT_ANALYZER));
     }
 
+    /** Checks what the modes alone do not settle. */
     private void checkCombinations() {
-        refuseTogether("--every", "--curve");
-        refuseTogether(flags.firstOf("--every", "--curve"), flags.firstOf(RECORD_FLAGS));
-        if (flags.hasAny("--loop") && every + curve > 0) {
-            throw new IllegalArgumentException(
-                    "[--loop] needs the whole text, so it cannot go with [--every] or [--curve]");
-        }
-        if (every > 0 && flags.hasAny("--properties") && options().properties().contains(Options.Property.PREFIX)) {
+        if (every > 0 && flags.hasAny(Flag.PROPERTIES) && options().properties().contains(Options.Property.PREFIX)) {
             throw new IllegalArgumentException("[prefix] needs the final length, so [--every] cannot print it");
         }
-        refuseTogether(flags.firstOf(ESTIMATE_FLAGS), flags.firstOf(EXACT_FLAGS));
-        refuseTogether(flags.firstOf(ESTIMATE_FLAGS), flags.firstOf("--max-length", "--on-overflow"));
-        refuseTogether(flags.firstOf(DISTANCE_FLAGS), flags.firstOf(EXACT_FLAGS));
-        refuseTogether(flags.firstOf(DISTANCE_FLAGS), flags.firstOf("--together", "--save-sketch"));
-        if (estimates() || compares()) {
+        if (Mode.SKETCHING.contains(flags.mode())) {
             sketchSettings();
-        } else if (flags.hasAny("--max-k", "--precision")) {
-            throw new IllegalArgumentException("[--max-k] and [--precision] need [--estimate] or [--together]");
         }
-        if (flags.hasAny("--save-sketch") && !flags.hasAny("--together") && (files.size() > 1 || readsRecords())) {
-            throw new IllegalArgumentException(
-                    "[--save-sketch] writes one sketch, so several files or records need [--together]");
-        }
-    }
-
-    private void checkWriting() {
-        refuseTogether(flags.firstOf(ESTIMATE_FLAGS), flags.firstOf(WRITING_FLAGS));
-        refuseTogether(flags.firstOf(DISTANCE_FLAGS), flags.firstOf(WRITING_FLAGS));
-        refuseTogether("--drop-loops", "--trim-loops");
-        refuseTogether("--resume", "--overwrite");
-        require(flags.firstOf("--output", "--rejected"), writesRecords(), "one of " + List.of(WRITING_FLAGS));
-        require("--resume", flags.hasAny("--output"), "[--output]");
-        require("--overwrite", flags.hasAny("--output", "--rejected"), "[--output] or [--rejected]");
-        require("--under", recordFiles.format() == null || recordFiles.format() == Format.JSON, "the format [json]");
-        require("--trim-loops", Cut.fits(options()), "[--unit] to be [char], and no [--normalize]");
-        if (flags.values("--field").size() > 1 && !flags.hasAny(LOOP_FLAGS)) {
-            throw new IllegalArgumentException("[--field] may be repeated only with one of " + List.of(LOOP_FLAGS));
-        }
-    }
-
-    private void require(@Nullable String flag, boolean met, String need) {
-        if (flag != null && flags.hasAny(flag) && !met) {
-            throw new IllegalArgumentException("[" + flag + "] needs " + need);
+        flags.refuseTogether(flags.starterOf(Mode.ESTIMATE), Flag.MAX_LENGTH);
+        flags.refuseTogether(flags.starterOf(Mode.ESTIMATE), Flag.ON_OVERFLOW);
+        flags.refuseTogether(Flag.DROP_LOOPS, Flag.TRIM_LOOPS);
+        flags.refuseTogether(Flag.RESUME, Flag.OVERWRITE);
+        flags.require(
+                Flag.SAVE_SKETCH,
+                flags.hasAny(Flag.TOGETHER) || files.size() <= 1 && !readsRecords(),
+                "[--together] for several files or records, as it writes one sketch");
+        flags.require(Flag.RESUME, flags.hasAny(Flag.OUTPUT), "[--output]");
+        flags.require(Flag.OVERWRITE, flags.hasAny(Flag.OUTPUT, Flag.REJECTED), "[--output] or [--rejected]");
+        flags.require(
+                Flag.UNDER, recordFiles.format() == null || recordFiles.format() == Format.JSON, "the format [json]");
+        flags.require(Flag.TRIM_LOOPS, Cut.fits(options()), "[--unit] to be [char], and no [--normalize]");
+        if (flags.values(Flag.FIELD).size() > 1 && flags.starterOf(Mode.LOOPS) == null) {
+            throw new IllegalArgumentException("[--field] may be repeated only with [--drop-loops] or [--trim-loops]");
         }
     }
 
@@ -205,19 +153,8 @@ public final class Arguments {
         return answer == null ? null : answer.equals("yes");
     }
 
-    private void refuseTogether(@Nullable String first, @Nullable String second) {
-        if (first != null && second != null && flags.hasAny(first) && flags.hasAny(second)) {
-            throw new IllegalArgumentException("[" + first + "] and [" + second + "] cannot be used together");
-        }
-    }
-
     private static List<String> split(String list) {
         return list.isBlank() ? List.of() : List.of(list.strip().split("\\s*,\\s*"));
-    }
-
-    private int number(String name, int otherwise, int largest) {
-        String value = flags.value(name);
-        return value == null ? otherwise : NamedOption.wholeNumber(name, value, 1, largest);
     }
 
     private static @Nullable Charset charset(@Nullable String name) {

@@ -1,168 +1,133 @@
 package org.substringcomplexity.cli.flags;
 
-import java.io.OutputStream;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
+import org.substringcomplexity.internal.NamedOption;
 
-/** The command's options, by name. They are built in code, because reading annotations would slow each start. */
+/**
+ * The words of one command, parsed by the table of {@link Flag}s. Loading a library for this would take as long as
+ * measuring a megabyte. Bad usage throws {@link IllegalArgumentException}.
+ */
 public final class Flags {
-    private final Map<String, List<String>> given = new HashMap<>();
+    private final Map<Flag, List<String>> given = new EnumMap<>(Flag.class);
     private final List<String> files = new ArrayList<>();
+    private Mode mode = Mode.FILES;
 
-    private Flags() {}
-
-    /** Returns null once it has printed the help or the version. */
-    public static @Nullable Flags parse(String[] args, OutputStream out) {
-        Flags plain = new Flags();
-        return plain.readPlainly(args) ? plain : Picocli.parse(args, out);
-    }
-
-    /**
-     * Reads arguments that are all files, switches and options with a value, each given once. Loading picocli takes as
-     * long as measuring a megabyte, so it is left for help, errors and rarer spellings.
-     */
-    private boolean readPlainly(String[] args) {
-        Iterator<String> rest = Arrays.asList(args).iterator();
-        while (rest.hasNext()) {
-            String word = rest.next();
-            String label = labelOf(word);
-            if (label == null && isPlain(word)) {
+    public Flags(String... args) {
+        Iterator<String> words = Arrays.asList(args).iterator();
+        while (words.hasNext()) {
+            String word = words.next();
+            if (word.equals("--")) {
+                words.forEachRemaining(files::add);
+            } else if (word.length() > 1 && word.startsWith("-") && !Character.isDigit(word.charAt(1))) {
+                read(word, words);
+            } else {
                 files.add(word);
-                continue;
-            }
-            String value = label == null ? null : label.isEmpty() ? "true" : rest.hasNext() ? rest.next() : null;
-            if (value == null || !isPlain(value) || given.put(word, List.of(value)) != null) {
-                return false;
             }
         }
-        return !files.isEmpty() || hasAny("--guard");
+        if (mode == Mode.GUARD && !List.of("-").containsAll(files)) {
+            throw new IllegalArgumentException("[--guard] reads standard input, and takes no file");
+        }
+        if (mode != Mode.HELP && mode != Mode.VERSION) {
+            given.keySet().forEach(this::requireMode);
+        }
+        if (files.isEmpty() && Mode.WITH_FILES.contains(mode)) {
+            throw new IllegalArgumentException("Missing required parameter: 'FILE'");
+        }
     }
 
-    private static boolean isPlain(String word) {
-        return word.equals("-") || !word.startsWith("-");
+    private void read(String word, Iterator<String> rest) {
+        String[] nameAndValue = word.split("=", 2);
+        Flag flag = Flag.spelled(nameAndValue[0]);
+        if (flag == null) {
+            throw new IllegalArgumentException("Unknown option: '" + word + "'");
+        }
+        boolean isSwitch = flag.label.isEmpty();
+        String value =
+                nameAndValue.length > 1 ? nameAndValue[1] : isSwitch ? "true" : rest.hasNext() ? rest.next() : null;
+        if (isSwitch && "false".equalsIgnoreCase(value)) {
+            return;
+        }
+        if (value == null || Flag.spelled(value) != null || isSwitch && !value.equalsIgnoreCase("true")) {
+            throw new IllegalArgumentException(
+                    "[" + flag + (isSwitch ? "] takes no value" : "] needs a " + flag.label));
+        }
+        if (given.putIfAbsent(flag, new ArrayList<>()) != null && !flag.use.repeatable) {
+            throw new IllegalArgumentException("[" + flag + "] may be given only once");
+        }
+        given.get(flag).add(value);
+        mode = flag.use.started.compareTo(mode) < 0 ? flag.use.started : mode;
     }
 
-    private static @Nullable String labelOf(String name) {
-        for (String[] option : Usage.ROWS) {
-            if (option.length > 1 && option[0].equals(name)) {
-                return option[1];
+    private void requireMode(Flag flag) {
+        if (flag.use.modes.contains(mode) || flag.use.idle.contains(mode)) {
+            return;
+        }
+        if (flag.use.started == Mode.FILES && (mode == Mode.FILES || mode == Mode.RECORDS)) {
+            throw new IllegalArgumentException("[" + flag + "] needs one of "
+                    + Arrays.stream(Flag.values())
+                            .filter(other -> flag.use.modes.contains(other.use.started))
+                            .toList());
+        }
+        refuseTogether(starterOf(mode), flag);
+    }
+
+    /** Returns the first flag that was given and asks for a mode. */
+    @Nullable
+    Flag starterOf(Mode started) {
+        for (Flag flag : given.keySet()) {
+            if (flag.use.started == started) {
+                return flag;
             }
         }
         return null;
     }
 
-    /** Returns whether the command is to guard standard input, and refuses anything else beside that. */
-    public boolean guards() {
-        if (hasAny("--guard") && (given.size() > 1 || !List.of("-").containsAll(files))) {
-            throw new IllegalArgumentException("[--guard] reads standard input, and takes no file and no other option");
+    void refuseTogether(@Nullable Flag first, Flag second) {
+        if (first != null && hasAny(first) && hasAny(second)) {
+            throw new IllegalArgumentException("[" + first + "] and [" + second + "] cannot be used together");
         }
-        return hasAny("--guard");
+    }
+
+    void require(Flag flag, boolean met, String need) {
+        if (hasAny(flag) && !met) {
+            throw new IllegalArgumentException("[" + flag + "] needs " + need);
+        }
+    }
+
+    public Mode mode() {
+        return mode;
     }
 
     public List<String> files() {
         return files;
     }
 
-    List<String> values(String name) {
-        return given.getOrDefault(name, List.of());
-    }
-
-    /** Returns null for an option that was not given. A switch has the value {@code true}. */
-    @Nullable
-    public String value(String name) {
-        return values(name).isEmpty() ? null : values(name).get(0);
-    }
-
-    public boolean hasAny(String... names) {
-        return firstOf(names) != null;
-    }
-
-    /** Returns the first of the names that was given. */
-    @Nullable
-    String firstOf(String... names) {
-        for (String name : names) {
-            if (given.containsKey(name)) {
-                return name;
+    public boolean hasAny(Flag... flags) {
+        for (Flag flag : flags) {
+            if (given.containsKey(flag)) {
+                return true;
             }
         }
-        return null;
+        return false;
     }
 
-    /** The full parser. */
-    private static final class Picocli {
-        static @Nullable Flags parse(String[] args, OutputStream out) {
-            // picocli would load converters for SQL and date types, which no option needs.
-            System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-            // A file's name may start with @.
-            CommandLine commandLine = new CommandLine(specification()).setExpandAtFiles(false);
-            CommandLine.ParseResult parsed;
-            try {
-                parsed = commandLine.parseArgs(args);
-            } catch (CommandLine.ParameterException e) {
-                throw new IllegalArgumentException(e.getMessage(), e);
-            }
-            if (parsed.isUsageHelpRequested() || parsed.isVersionHelpRequested()) {
-                String version = Objects.requireNonNullElse(
-                        Flags.class.getPackage().getImplementationVersion(), "(not packaged)");
-                new PrintWriter(out, true, StandardCharsets.UTF_8)
-                        .printf(
-                                "%s",
-                                parsed.isUsageHelpRequested()
-                                        ? Usage.help()
-                                        : "substring-complexity " + version + "\n");
-                return null;
-            }
-            Flags flags = new Flags();
-            flags.files.addAll(parsed.matchedPositionalValue(0, List.of()));
-            for (OptionSpec option : parsed.matchedOptionsSet()) {
-                if (!Boolean.FALSE.equals(option.getValue())) {
-                    flags.given.put(
-                            option.longestName(), option.arity().max() == 0 ? List.of("true") : option.stringValues());
-                }
-            }
-            if (flags.files.isEmpty() && !flags.hasAny("--guard")) {
-                throw new IllegalArgumentException("Missing required parameter: 'FILE'");
-            }
-            return flags;
-        }
+    List<String> values(Flag flag) {
+        return given.getOrDefault(flag, List.of());
+    }
 
-        private static CommandSpec specification() {
-            CommandSpec command = CommandSpec.create().name("substring-complexity");
+    /** Returns null for a flag that was not given. A switch has the value {@code true}. */
+    public @Nullable String value(Flag flag) {
+        return hasAny(flag) ? values(flag).get(0) : null;
+    }
 
-            command.addPositional(PositionalParamSpec.builder()
-                    .paramLabel("FILE")
-                    .arity("0..*")
-                    .type(List.class)
-                    .auxiliaryTypes(String.class)
-                    .build());
-            for (String[] option : Usage.ROWS) {
-                if (option.length > 1) {
-                    OptionSpec.Builder builder = OptionSpec.builder(option[0]);
-                    if (!option[1].isEmpty()) {
-                        builder.paramLabel(option[1])
-                                .type(List.of("--keep", "--field").contains(option[0]) ? String[].class : String.class);
-                    }
-                    command.addOption(builder.build());
-                }
-            }
-            command.addOption(OptionSpec.builder("-h", "--help").usageHelp(true).build());
-
-            command.addOption(
-                    OptionSpec.builder("-V", "--version").versionHelp(true).build());
-
-            return command;
-        }
+    int number(Flag flag, int otherwise, int least, int most) {
+        String value = value(flag);
+        return value == null ? otherwise : NamedOption.wholeNumber(flag.toString(), value, least, most);
     }
 }

@@ -16,6 +16,7 @@ import org.substringcomplexity.cli.console.Console;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.console.Progress;
 import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.RecordFiles;
 import org.substringcomplexity.input.records.RecordReader;
@@ -31,7 +32,7 @@ public final class CleanJob implements Runnable {
     private final Console console;
     private final Judge judge;
     private final Plan plan;
-    private final Cleaning.Counts counts = new Cleaning.Counts();
+    private final RecordRouter.Counts counts = new RecordRouter.Counts();
     private final boolean toFolder;
 
     /** What standard output holds, once an input with records has decided that. */
@@ -43,7 +44,7 @@ public final class CleanJob implements Runnable {
         this.console = console;
         judge = new Judge(arguments);
         plan = new Plan(arguments);
-        toFolder = arguments.flags.hasAny("--output");
+        toFolder = arguments.flags.hasAny(Flag.OUTPUT);
         if (!toFolder && arguments.files.size() > 1) {
             arguments.files.forEach(this::checkInAdvance);
             stream = null;
@@ -91,10 +92,10 @@ public final class CleanJob implements Runnable {
     public void run() {
         plan.sweep();
         long failed;
-        try (RecordStream records = new RecordStream(arguments, console)) {
+        try (RecordPipeline records = new RecordPipeline(arguments, console)) {
             failed = toFolder ? cleanSideBySide(records) : cleanInTurn(records);
             records.work().finish();
-            if (!arguments.flags.hasAny("--drop-loops", "--trim-loops", "--annotate", "--output", "--rejected")) {
+            if (!arguments.flags.hasAny(Flag.DROP_LOOPS, Flag.TRIM_LOOPS, Flag.ANNOTATE, Flag.OUTPUT, Flag.REJECTED)) {
                 records.printCounts(counts.read(), counts.written, counts.broken);
                 return;
             }
@@ -118,16 +119,16 @@ public final class CleanJob implements Runnable {
     }
 
     /** Returns how many inputs failed. */
-    private long cleanInTurn(RecordStream records) {
+    private long cleanInTurn(RecordPipeline records) {
         long failed = 0;
         for (Plan.Entry entry : plan.entries()) {
-            RecordStream own = entry.rejected() == null ? records : records.branch(1);
+            RecordPipeline own = entry.rejected() == null ? records : records.branch(1);
             failed += console.read(entry.input(), true, input -> clean(entry, input, own, counts)) ? 0 : 1;
         }
         return failed;
     }
 
-    private long cleanSideBySide(RecordStream records) {
+    private long cleanSideBySide(RecordPipeline records) {
         int atOnce = (int) Math.max(
                 1,
                 Math.min(
@@ -138,7 +139,7 @@ public final class CleanJob implements Runnable {
             List<CompletableFuture<Boolean>> results = plan.entries().stream()
                     .map(entry -> CompletableFuture.supplyAsync(
                             () -> console.read(entry.input(), line, input -> {
-                                Cleaning.Counts own = new Cleaning.Counts();
+                                RecordRouter.Counts own = new RecordRouter.Counts();
                                 clean(entry, input, records.branch(atOnce), own);
                                 counts.add(own);
                             }),
@@ -150,10 +151,11 @@ public final class CleanJob implements Runnable {
         }
     }
 
-    private void clean(Plan.Entry entry, Input input, RecordStream records, Cleaning.Counts own) throws IOException {
+    private void clean(Plan.Entry entry, Input input, RecordPipeline records, RecordRouter.Counts own)
+            throws IOException {
         RecordFiles.Opened opened = records.open(input);
         try (RecordReader reader = opened.records();
-                Cleaning cleaning = new Cleaning(arguments, judge, input, own, console.output())) {
+                RecordRouter router = new RecordRouter(arguments, judge, input, own, console.output())) {
             if (!opened.empty()) {
                 judge.check(opened.format());
             }
@@ -167,8 +169,8 @@ public final class CleanJob implements Runnable {
             if (!toFolder && join(input.name(), opened)) {
                 console.output().write(header);
             }
-            cleaning.run(entry, opened, records);
-        } catch (RecordFile.Failure e) {
+            router.run(entry, opened, records);
+        } catch (OutputFile.Failure e) {
             throw new IOException(e.getMessage(), e);
         }
     }

@@ -12,6 +12,7 @@ import org.substringcomplexity.cli.console.Console;
 import org.substringcomplexity.cli.console.HeapAdvice;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.sketch.Sketch;
 import org.substringcomplexity.cli.sketch.SketchFile;
 import org.substringcomplexity.distance.Comparand;
@@ -60,7 +61,8 @@ public final class DistanceJob implements Runnable {
         this.arguments = arguments;
         this.console = console;
         sketcher = new Sketcher(arguments);
-        estimates = arguments.estimates() || arguments.files.stream().anyMatch(SketchFile::isSketch);
+        estimates = arguments.flags.hasAny(Flag.ESTIMATE)
+                || arguments.files.stream().anyMatch(SketchFile::isSketch);
     }
 
     @Override
@@ -89,7 +91,7 @@ public final class DistanceJob implements Runnable {
         if (!arguments.readsRecords() && arguments.files.size() > MOST_INPUTS) {
             throw new TooManyInputs();
         }
-        try (RecordStream records = new RecordStream(arguments, console)) {
+        try (RecordPipeline records = new RecordPipeline(arguments, console)) {
             for (String file : arguments.files) {
                 console.read(file, true, input -> read(input, records));
             }
@@ -99,7 +101,7 @@ public final class DistanceJob implements Runnable {
         }
     }
 
-    private void read(Input input, RecordStream records) throws IOException {
+    private void read(Input input, RecordPipeline records) throws IOException {
         if (sketcher.isSaved(input) && !estimates) {
             throw new IOException("a sketch that comes through a pipe needs --estimate");
         }
@@ -128,7 +130,7 @@ public final class DistanceJob implements Runnable {
     }
 
     private void printAll() {
-        boolean asMatrix = arguments.flags.hasAny("--phylip");
+        boolean asMatrix = arguments.flags.hasAny(Flag.PHYLIP);
         double[][] matrix = new double[entries.size()][entries.size()];
         try (OrderedWork work = new OrderedWork(arguments.threads)) {
             for (int i = 0; i < entries.size(); i++) {

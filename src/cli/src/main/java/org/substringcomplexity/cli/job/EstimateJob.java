@@ -10,6 +10,7 @@ import org.substringcomplexity.cli.console.Console;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.console.JsonLines;
 import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.sketch.Sketch;
 import org.substringcomplexity.cli.sketch.SketchFile;
 import org.substringcomplexity.input.Terminal;
@@ -28,17 +29,17 @@ public final class EstimateJob implements Runnable {
         this.arguments = arguments;
         this.console = console;
         sketcher = new Sketcher(arguments);
-        together = arguments.flags.hasAny("--together");
+        together = arguments.flags.hasAny(Flag.TOGETHER);
     }
 
     @Override
     public void run() {
-        String target = arguments.flags.value("--save-sketch");
+        String target = arguments.flags.value(Flag.SAVE_SKETCH);
         if (target != null && !mayWrite(target)) {
             return;
         }
         boolean whole = !console.hasComplained();
-        try (RecordStream records = new RecordStream(arguments, console)) {
+        try (RecordPipeline records = new RecordPipeline(arguments, console)) {
             for (String file : arguments.files) {
                 whole &= console.read(file, true, input -> read(input, records));
             }
@@ -67,7 +68,7 @@ public final class EstimateJob implements Runnable {
         return !console.hasComplained();
     }
 
-    private void read(Input input, RecordStream records) throws IOException {
+    private void read(Input input, RecordPipeline records) throws IOException {
         if (!arguments.readsRecords() || sketcher.isSaved(input)) {
             boolean text = !sketcher.isSaved(input) && !arguments.reader.readsRawBytes();
             Sketch sketch = sketcher.ofFile(input);
@@ -93,7 +94,7 @@ public final class EstimateJob implements Runnable {
     }
 
     private void merge(Sketch sketch) {
-        if (arguments.flags.hasAny("--together", "--save-sketch")) {
+        if (arguments.flags.hasAny(Flag.TOGETHER, Flag.SAVE_SKETCH)) {
             all = (all == null ? new Sketch(sketch.settings()) : all).add(sketch);
         }
     }

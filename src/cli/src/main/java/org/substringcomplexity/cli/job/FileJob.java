@@ -11,6 +11,7 @@ import org.substringcomplexity.cli.console.Console;
 import org.substringcomplexity.cli.console.HeapAdvice;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.sketch.SketchFile;
 import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.stream.Archive;
@@ -61,24 +62,24 @@ public final class FileJob implements Runnable {
 
     private Runnable measure(Input input, InputStream bytes) throws IOException {
         Options options = arguments.options();
-        Report report;
+        Printout printout;
         if (arguments.every > 0) {
-            report = new Report.Running(
-                    options, arguments.flags.hasAny("--properties"), arguments.every, console.output());
+            printout = new Printout.Running(
+                    options, arguments.flags.hasAny(Flag.PROPERTIES), arguments.every, console.output());
         } else if (arguments.curve > 0) {
-            report = new Report.Curve(input.name(), options, arguments.curve, console.output());
+            printout = new Printout.Curve(input.name(), options, arguments.curve, console.output());
         } else {
-            report = new Report.Summary(input.name(), options, arguments.threads, console.output());
+            printout = new Printout.Summary(input.name(), options, arguments.threads, console.output());
         }
         Sequence sequence = arguments.reader.newSequence();
         Path file = input.file();
-        if (report instanceof Report.Summary && arguments.reader.readsRawBytes() && file != null) {
+        if (printout instanceof Printout.Summary && arguments.reader.readsRawBytes() && file != null) {
             // Spares the buffer its growth.
             sequence.expect((int) Math.min(Files.size(file), Integer.MAX_VALUE));
         }
-        arguments.reader.read(bytes, sequence, () -> report.update(sequence));
+        arguments.reader.read(bytes, sequence, () -> printout.update(sequence));
         input.progress().startMeasuring();
-        return report.finish(sequence);
+        return printout.finish(sequence);
     }
 
     private String advice(Input input, boolean raw) throws IOException {

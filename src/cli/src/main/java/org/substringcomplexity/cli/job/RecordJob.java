@@ -23,7 +23,7 @@ public final class RecordJob implements Runnable {
 
     @Override
     public void run() {
-        try (RecordStream records = new RecordStream(arguments, console)) {
+        try (RecordPipeline records = new RecordPipeline(arguments, console)) {
             for (String file : arguments.files) {
                 console.read(file, true, input -> records.start(input, this::measure));
             }
@@ -33,13 +33,13 @@ public final class RecordJob implements Runnable {
 
     /** Serves a file that turns out to hold records, though none were asked for. */
     void runOn(Input input) throws IOException {
-        try (RecordStream records = new RecordStream(arguments, console)) {
+        try (RecordPipeline records = new RecordPipeline(arguments, console)) {
             records.start(input, this::measure);
             records.printCounts();
         }
     }
 
-    private Runnable measure(RecordStream.Item item) {
+    private Runnable measure(RecordPipeline.Item item) {
         Map<String, Object> line = item.newLine();
         line.putAll(StoredValue.toObject(
                 storedValues, StoredValue.measure(arguments.reader.sequenceOf(item.values()), storedValues)));

@@ -14,6 +14,7 @@ import org.substringcomplexity.Options;
 import org.substringcomplexity.Sequence;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.sketch.Sketch;
 import org.substringcomplexity.cli.sketch.SketchFile;
 import org.substringcomplexity.cli.sketch.SketchWriter;
@@ -44,7 +45,7 @@ final class Sketcher {
     Sketcher(Arguments arguments) {
         this.arguments = arguments;
         normalizers = Sequence.normalizers(arguments.options());
-        boolean open = !arguments.flags.hasAny("--unit", "--normalize", "--precision", "--max-k")
+        boolean open = !arguments.flags.hasAny(Flag.UNIT, Flag.NORMALIZE, Flag.PRECISION, Flag.MAX_K)
                 && arguments.files.stream().allMatch(SketchFile::isSketch);
         settings = open ? null : ofArguments();
     }

@@ -18,7 +18,7 @@ import org.substringcomplexity.input.records.InputRecord;
 import org.substringcomplexity.input.records.RecordReader;
 
 /** Takes files' records through a step on all threads, reports those that fail, and counts them. */
-final class RecordStream implements AutoCloseable {
+final class RecordPipeline implements AutoCloseable {
     private final RecordFiles files;
     private final Console console;
     private final Problems problems;
@@ -61,11 +61,11 @@ final class RecordStream implements AutoCloseable {
         default void failed(InputRecord record) {}
     }
 
-    RecordStream(Arguments arguments, Console console) {
+    RecordPipeline(Arguments arguments, Console console) {
         this(arguments.recordFiles(), console, new Problems(console), new OrderedWork(arguments.threads));
     }
 
-    private RecordStream(RecordFiles files, Console console, Problems problems, OrderedWork work) {
+    private RecordPipeline(RecordFiles files, Console console, Problems problems, OrderedWork work) {
         this.files = files;
         this.console = console;
         this.problems = problems;
@@ -73,8 +73,8 @@ final class RecordStream implements AutoCloseable {
     }
 
     /** Returns a stream for another thread, with counts of its own and one of so many shares of the memory. */
-    RecordStream branch(int shares) {
-        return new RecordStream(files, console, problems, work.branch(shares));
+    RecordPipeline branch(int shares) {
+        return new RecordPipeline(files, console, problems, work.branch(shares));
     }
 
     OrderedWork work() {

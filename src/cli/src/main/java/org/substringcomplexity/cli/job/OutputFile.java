@@ -21,7 +21,7 @@ import org.substringcomplexity.input.stream.Packing;
 import org.substringcomplexity.internal.StoredValue;
 
 /** One output file for the records of an input, in that input's format and compression. */
-final class RecordFile implements Closeable {
+final class OutputFile implements Closeable {
     /** An archive's members hold this much each, so that any thread can pack one. */
     private static final int BLOCK = 1 << 20;
 
@@ -46,7 +46,7 @@ final class RecordFile implements Closeable {
         void run() throws IOException;
     }
 
-    RecordFile(Path path, @Nullable Archive archive, OrderedWork packing, int threads) {
+    OutputFile(Path path, @Nullable Archive archive, OrderedWork packing, int threads) {
         this.path = path;
         try {
             Files.createDirectories(path.getParent());

@@ -12,7 +12,7 @@ import org.substringcomplexity.cli.console.JsonLines;
 import org.substringcomplexity.internal.StoredValue;
 
 /** One of the command's three kinds of output, for one input. */
-interface Report {
+interface Printout {
     /** Hears that more symbols may have arrived. */
     void update(Sequence sequence);
 
@@ -28,7 +28,7 @@ interface Report {
     }
 
     /** One line with the stored values. */
-    record Summary(String file, Options options, int threads, JsonLines output) implements Report {
+    record Summary(String file, Options options, int threads, JsonLines output) implements Printout {
         @Override
         public void update(Sequence sequence) {
             // Percentages need the final length, so the symbols stay in the sequence.
@@ -44,7 +44,7 @@ interface Report {
     }
 
     /** A line after every so many symbols, and one at the end. */
-    final class Running implements Report {
+    final class Running implements Printout {
         private final OnlineDelta online;
         private final int every;
         private final JsonLines output;
@@ -91,7 +91,7 @@ interface Report {
     }
 
     /** A line with c[k] for each k up to a limit. */
-    final class Curve implements Report {
+    final class Curve implements Printout {
         private final String file;
         private final OnlineDelta online;
         private final JsonLines output;

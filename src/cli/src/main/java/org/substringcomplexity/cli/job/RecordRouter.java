@@ -22,14 +22,14 @@ import org.substringcomplexity.input.stream.Archive;
 import org.substringcomplexity.input.stream.Lookahead;
 
 /** Sends each record of one input to the written or to the rejected ones. Single use. */
-final class Cleaning implements RecordStream.Step, Closeable {
+final class RecordRouter implements RecordPipeline.Step, Closeable {
     private final Arguments arguments;
     private final Judge judge;
     private final Input input;
     private final Counts counts;
     private final JsonLines standardOutput;
-    private @Nullable RecordFile written;
-    private @Nullable RecordFile rejected;
+    private @Nullable OutputFile written;
+    private @Nullable OutputFile rejected;
 
     /** A second reading of the input's text, for records that are too large to hold, and how far it has come. */
     private @Nullable InputStream again;
@@ -55,7 +55,7 @@ final class Cleaning implements RecordStream.Step, Closeable {
         }
     }
 
-    Cleaning(Arguments arguments, Judge judge, Input input, Counts counts, JsonLines standardOutput) {
+    RecordRouter(Arguments arguments, Judge judge, Input input, Counts counts, JsonLines standardOutput) {
         this.arguments = arguments;
         this.judge = judge;
         this.input = input;
@@ -64,33 +64,33 @@ final class Cleaning implements RecordStream.Step, Closeable {
     }
 
     /** Returns once the entry's files are whole. Without any, it may return while steps are under way. */
-    void run(Plan.Entry entry, RecordFiles.Opened opened, RecordStream records) throws IOException {
+    void run(Plan.Entry entry, RecordFiles.Opened opened, RecordPipeline records) throws IOException {
         if (entry.written() != null) {
-            written = new RecordFile(
+            written = new OutputFile(
                     entry.written(), input.archive(), records.work().branch(1), arguments.threads);
             written.start(opened, judge.added());
         }
         if (entry.rejected() != null) {
-            rejected = new RecordFile(
+            rejected = new OutputFile(
                     entry.rejected(), input.archive(), records.work().branch(1), arguments.threads);
             rejected.start(opened, List.of());
         }
         records.start(input, opened.records(), opened.format(), this);
-        List<RecordFile> files =
+        List<OutputFile> files =
                 Stream.of(rejected, written).filter(Objects::nonNull).toList();
         if (!files.isEmpty()) {
             records.work().finish();
         }
-        files.forEach(RecordFile::seal);
+        files.forEach(OutputFile::seal);
         // The written file goes first and comes last, so a pair of files is always from one run.
         if (files.size() == 2) {
             Files.deleteIfExists(entry.written());
         }
-        files.forEach(RecordFile::publish);
+        files.forEach(OutputFile::publish);
     }
 
     @Override
-    public Runnable run(RecordStream.Item item) {
+    public Runnable run(RecordPipeline.Item item) {
         InputRecord source = item.source();
         Judge.Verdict verdict = judge.judge(source, item.fields(), item.values());
         if (verdict == null) {

@@ -1,0 +1,194 @@
+package org.substringcomplexity.cli.flags;
+
+import static org.substringcomplexity.cli.flags.Mode.GIVING;
+import static org.substringcomplexity.cli.flags.Mode.SKETCHING;
+import static org.substringcomplexity.cli.flags.Mode.TESTING;
+import static org.substringcomplexity.cli.flags.Mode.WITH_FILES;
+import static org.substringcomplexity.cli.flags.Mode.WITH_RECORDS;
+import static org.substringcomplexity.cli.flags.Mode.WRITING;
+import static org.substringcomplexity.cli.flags.Mode.and;
+
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The only list of flags. An entry gives the label of the value, or nothing for a switch, then the help, and then the
+ * modes that take the flag. Any other mode refuses it.
+ */
+public enum Flag {
+    DROP_LOOPS(
+            "",
+            "Write the records in which no text loops.",
+            in(WRITING).starts(Mode.LOOPS).opens("Cleaning a corpus")),
+    TRIM_LOOPS("", "Write each record with its loops cut out.", in(WRITING).starts(Mode.LOOPS)),
+    ANNOTATE(
+            "",
+            "Write each record with its values under 'complexity'.",
+            in(WRITING).starts(Mode.ANNOTATE)),
+    KEEP(
+            "TEST",
+            "Write the records that pass, such as 'ratio>0.1'. Repeatable.",
+            in(WRITING).starts(Mode.KEEP).repeats()),
+    OUTPUT("DIR", "Write a file for each input, in its format. Default: standard output.", in(WRITING)),
+    REJECTED("DIR", "Likewise for the records that are not written.", in(WRITING)),
+    RESUME("", "Skip the inputs whose output is there.", in(WRITING)),
+    OVERWRITE("", "Replace the outputs that are there.", in(WRITING)),
+
+    RECORDS("", "Measure each record of a file.", ofRecords().opens("Finding the text")),
+    FIELD(
+            "PATH",
+            "A record's text. Default: text, message or content.",
+            ofRecords().repeats()),
+    ROLE("NAME", "Take this role's turns of a chat, or with 'any' every turn.", ofRecords()),
+    PARTS("LIST", "With --role: any of content (default), reasoning and tool_calls.", in(WITH_FILES)),
+    FORMAT("NAME", "jsonl, json, csv, tsv, parquet, fasta, fastq, subtitles or lines.", ofRecords()),
+    UNDER("KEY", "The records are an array under this key of one JSON object.", ofRecords()),
+    QUOTES("yes|no", "Whether the cells of a table may be quoted. Default: detected.", ofRecords()),
+    ENCODING("NAME", "For files without a byte-order mark. Default: UTF-8.", in(WITH_FILES)),
+
+    LOOP(
+            "",
+            "Also give loop.score, which is above 1 for a loop, and the loop's place.",
+            in(GIVING).idleIn(TESTING).opens("Measuring")),
+    UNIT("UNIT", "char (default), byte or token.", in(WITH_FILES)),
+    ANALYZER("NAME", "For tokens: standard (default), simple, whitespace, keyword or stop.", in(WITH_FILES)),
+    NORMALIZE("LIST", "Any of nfc,lowercase,whitespace.", in(WITH_FILES)),
+    PREFIXES(
+            "LIST",
+            "Percentages and lengths. Default: 25%,50%,75%.",
+            in(GIVING).idleIn(and(TESTING, Mode.EVERY, Mode.CURVE))),
+    PROPERTIES(
+            "LIST",
+            "The values to give, such as delta,k. Default: all.",
+            in(and(GIVING, Mode.EVERY)).idleIn(and(TESTING, Mode.CURVE))),
+    ALGORITHM("NAME", "auto (default), amortized or worst_case.", in(WITH_FILES).idleIn(and(SKETCHING, Mode.LOOPS))),
+    EVERY("N", "Print length, delta and k after every N symbols, as they arrive.", only(Mode.EVERY)),
+    CURVE("K", "Print the number of distinct substrings of each length up to K.", only(Mode.CURVE)),
+
+    GUARD(
+            "",
+            "Copy standard input to standard output, and stop at a loop.",
+            only(Mode.GUARD).opens("While a text is written")),
+
+    ESTIMATE(
+            "",
+            "Estimate from a sketch, in fixed memory.",
+            in(SKETCHING).starts(Mode.ESTIMATE).opens("Estimates and distances")),
+    TOGETHER("", "One estimate for all files or records together.", only(Mode.ESTIMATE)),
+    SAVE_SKETCH("FILE", "Also write the sketch, which can later stand for its input.", only(Mode.ESTIMATE)),
+    MAX_K("K", "The longest substrings that a sketch counts. Default: 1024.", in(SKETCHING)),
+    PRECISION("P", "From 4 to 18. Each step up divides the error by 1.4. Default: 13.", in(SKETCHING)),
+    DISTANCE("", "Print the distance of each pair of files or records.", only(Mode.DISTANCE)),
+    PHYLIP("", "Print the distances as a matrix for tree builders.", only(Mode.DISTANCE)),
+
+    MAX_LENGTH(
+            "N",
+            "The most symbols in a text. Default: 1000000000.",
+            in(WITH_FILES).opens("Limits")),
+    ON_OVERFLOW("ACTION", "fail (default) or truncate.", in(WITH_FILES)),
+    MAX_RECORD_SIZE("MB", "Refuse larger records. Default: 64.", in(WITH_FILES).idleIn(Set.of(Mode.EVERY, Mode.CURVE))),
+    THREADS("N", "Default: the number of cores.", in(WITH_FILES).idleIn(Set.of(Mode.EVERY, Mode.CURVE))),
+
+    HELP("", "Show this, as -h does.", only(Mode.HELP).opens("About the command")),
+    VERSION("", "Show the version, as -V does.", only(Mode.VERSION));
+
+    final String label;
+    final Use use;
+    private final String help;
+    private final String spelling = "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+
+    /** How a flag may be used. */
+    static final class Use {
+        Set<Mode> modes = Set.of();
+
+        /** The modes that accept it, though it has no effect there. */
+        Set<Mode> idle = Set.of();
+
+        /** The mode that it asks for. */
+        Mode started = Mode.FILES;
+
+        boolean repeatable;
+
+        /** The section of the help that begins with it. */
+        private @Nullable String heading;
+
+        private Use idleIn(Set<Mode> accepting) {
+            idle = accepting;
+            return this;
+        }
+
+        private Use starts(Mode mode) {
+            started = mode;
+            return this;
+        }
+
+        private Use repeats() {
+            repeatable = true;
+            return this;
+        }
+
+        private Use opens(String section) {
+            heading = section;
+            return this;
+        }
+    }
+
+    Flag(String label, String help, Use use) {
+        this.label = label;
+        this.help = help;
+        this.use = use;
+    }
+
+    private static Use in(Set<Mode> modes) {
+        Use use = new Use();
+        use.modes = modes;
+        return use;
+    }
+
+    private static Use only(Mode mode) {
+        return in(Set.of(mode)).starts(mode);
+    }
+
+    private static Use ofRecords() {
+        return in(WITH_RECORDS).starts(Mode.RECORDS);
+    }
+
+    static @Nullable Flag spelled(String word) {
+        for (Flag flag : values()) {
+            if (flag.spelling.equals(word)) {
+                return flag;
+            }
+        }
+        return word.equals("-h") ? HELP : word.equals("-V") ? VERSION : null;
+    }
+
+    public static String help() {
+        StringBuilder help = new StringBuilder("""
+            Examples:
+              substring-complexity --drop-loops chats/ --output clean/ --rejected dropped/
+              substring-complexity --records --loop answers.jsonl.zst
+              substring-complexity novel.txt
+              ollama run qwen3 'Why?' | substring-complexity --guard
+
+            Usage: substring-complexity [OPTIONS] FILE...
+            Measures how repetitive each file or record is, or cleans a corpus of loops.
+            FILE may be a folder, or - for standard input. gzip, zstd, xz and bzip2 are unpacked.
+            """);
+        for (Flag flag : values()) {
+            help.append(flag.use.heading == null ? "" : "\n" + flag.use.heading + ":\n")
+                    .append(String.format("  %-22s %s\n", flag + " " + flag.label, flag.help));
+        }
+        return help + """
+
+            Options for java, such as -Xmx4g for a larger heap, go in the variable JAVA_OPTS.
+            Exit status: 0 on success, 1 if anything could not be read or written, 2 for bad usage,
+            3 if --guard stopped a loop.
+            """;
+    }
+
+    @Override
+    public String toString() {
+        return spelling;
+    }
+}
