@@ -219,4 +219,59 @@ public class CleanTest {
         assertEquals(GOOD.replace('\'', '"'), run.failed(1, "a.jsonl:3:").out());
         assertEquals(BAD + "{", corpus.read("dropped/a.jsonl"));
     }
+
+    @Test
+    public void aFolderIsReadWhateverItsName() throws IOException {
+        for (String name : List.of("citation", "LICENSE", "_temporary", "v1.py", "state.json")) {
+            corpus.put(name + "/x.jsonl", GOOD + BAD);
+        }
+        corpus.clean("--drop-loops").succeeded().told("10 records read, 5 written, 5 rejected");
+    }
+
+    @Test
+    public void theLongestNameIsWrittenAndResumed() throws IOException {
+        for (int length : new int[] {240, 241, 246, 255}) {
+            corpus.put("a".repeat(length - 6) + ".jsonl", GOOD);
+        }
+        corpus.clean("--drop-loops").succeeded().told("4 written");
+        corpus.clean("--trim-loops --resume").failed(2, "it was made with");
+        assertEquals(8, corpus.outputs().size());
+    }
+
+    @Test
+    public void parallelTextsGetAWarningWhoseRecipeKeepsPairs() throws IOException {
+        for (String name : List.of("app.log.1", "app.log.2", "notes.txt", "notes.md.txt")) {
+            corpus.put(name, SOUND);
+        }
+        assertEquals(1, corpus.clean("--drop-loops").succeeded().err().lines().count());
+        corpus.put("train.en", LOOPING + "\nYes.\n");
+        corpus.put("train.de.txt", "Also.\nJa.\n");
+        String recipe = "--drop-loops --format tsv --quotes no --field a --field b";
+        corpus.clean("--drop-loops --overwrite").succeeded().told("train.en", "are cleaned apart", recipe);
+        assertEquals(
+                "a\tb\nYes.\t\"Ja.\n",
+                Run.piped(recipe, "a\tb\n" + LOOPING + "\tAlso.\nYes.\t\"Ja.\n")
+                        .succeeded()
+                        .out());
+    }
+
+    @Test
+    public void aVerdictOnTheStartAloneIsSaid() {
+        String record = Json.strict("{'text':['" + SOUND + "','" + SOUND + "']}");
+        String remark = "1 records were longer than --max-length";
+        Run.piped("--drop-loops --max-length 50 --on-overflow truncate", record).told(remark);
+        Run.piped("--keep delta>1 --max-length 100 --on-overflow truncate", record)
+                .told(remark);
+        assertEquals(
+                1,
+                Run.piped("--drop-loops --max-length 100 --on-overflow truncate", record)
+                        .err()
+                        .lines()
+                        .count());
+    }
+
+    @Test
+    public void aNullTextIsNamed() {
+        Run.piped("--records", "{\"text\":null}").failed(1, "[text] is null; name another key with --field");
+    }
 }

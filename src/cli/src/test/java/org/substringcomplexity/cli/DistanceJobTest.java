@@ -68,4 +68,16 @@ public class DistanceJobTest {
         Run many = Run.piped("--distance --format lines", "a\n".repeat(1001));
         assertEquals("", many.failed(1, "more than 1000 texts are refused").out());
     }
+
+    @Test
+    public void aTruncatedPairIsMarked() {
+        String flags = " --format lines --max-length 5 --on-overflow truncate";
+        String texts = "mississippi\nmissi\nmiss\n";
+        assertEquals(
+                List.of(true, true, false),
+                Run.piped("--distance" + flags, texts).lines().stream()
+                        .map(line -> line.path("truncated").asBoolean())
+                        .toList());
+        Run.piped("--phylip" + flags, texts).succeeded().told("-:1: was truncated");
+    }
 }

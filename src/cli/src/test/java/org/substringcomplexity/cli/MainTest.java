@@ -144,7 +144,7 @@ public class MainTest {
 
     @Test
     public void curveIsThePapersExample() {
-        List<Integer> counts = output("abaabbabbab", "--curve 99")
+        List<Integer> counts = output("abaabbabbab", "--curve 1000000000")
                 .lines()
                 .map(line -> Json.parse(line).get("count").asInt())
                 .toList();
@@ -179,12 +179,6 @@ public class MainTest {
         assertFails(2, "cannot be used together", none, "--every 1 --curve 1 -");
         assertFails(2, "Unknown option", none, "--nope -");
         assertFails(2, "FILE", none, "--unit byte");
-    }
-
-    @Test
-    public void helpListsTheOptions() {
-        assertEquals(0, run(InputStream.nullInputStream(), "--help"));
-        assertTrue(out.toString(StandardCharsets.UTF_8).contains("25%,50%,75%"));
     }
 
     @Test

@@ -17,14 +17,14 @@ public final class Folders {
             "(readme|licen[cs]e|copying|notice|changelog|citation|(md5|sha[0-9]*|check)sums?)(\\.(txt|rst|html|cff))?"
                     + "|(dataset_(infos?|dict)|state)\\.json|.*\\.(md|crc|md5|sha[0-9]*|py|sh|ipynb|ya?ml|toml|"
                     + "png|jpe?g|gif|svg|pdf|mp[34]|wav|flac|avi)"
-                    + "|_(success|temporary|delta_log|(common_)?metadata|(started|committed)_.*)",
+                    + "|_(success|(common_)?metadata|(started|committed)_.*)",
             Pattern.CASE_INSENSITIVE);
 
     private Folders() {}
 
-    /** Returns whether a name is that of a README, a checksum or the like, and not of records. */
+    /** Returns whether an entry is a README, a checksum or the like. A folder may hold records, whatever its name. */
     public static boolean isCompanion(Path file) {
-        return COMPANION.matcher(String.valueOf(file.getFileName())).matches();
+        return COMPANION.matcher(String.valueOf(file.getFileName())).matches() && !Files.isDirectory(file);
     }
 
     /**

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Loop;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.Meter;
+import org.substringcomplexity.Options;
 import org.substringcomplexity.cli.flags.Arguments;
 import org.substringcomplexity.cli.flags.Condition;
 import org.substringcomplexity.cli.flags.Flag;
@@ -80,7 +82,11 @@ public final class Judge {
      *
      * @throws IllegalArgumentException if it cannot be measured or changed
      */
-    public @Nullable Verdict judge(InputRecord record, Map<String, Object> fields, List<String> values) {
+    public @Nullable Verdict judge(
+            InputRecord record, Map<String, Object> fields, List<String> values, Consumer<String> remarks) {
+        if (isTruncated(values)) {
+            remarks.accept("were longer than --max-length, and only their start was judged");
+        }
         if (drops && anyLoops(values)) {
             return null;
         }
@@ -103,6 +109,12 @@ public final class Judge {
         Edits edits = new Edits(new IdentityHashMap<>(), added, measurement);
         long cut = loops ? trim(fields, edits.texts()) : 0;
         return new Verdict(record.edited(fields, edits), cut);
+    }
+
+    private boolean isTruncated(List<String> values) {
+        return finding.options().onOverflow() == Options.Overflow.TRUNCATE
+                && (needed.isEmpty() ? values.stream().map(List::of) : Stream.of(values))
+                        .anyMatch(texts -> finding.sequenceOf(texts).truncated());
     }
 
     private Loop loopOf(String text) {

@@ -80,6 +80,14 @@ public final class Console {
         return problem == null;
     }
 
+    /** Reads a whole file, and returns its {@link Input#checksum}. */
+    public String checksumOf(String file) throws IOException {
+        try (Progress line = startProgress(file, true);
+                Input input = Input.open(file, standardInput, line, output)) {
+            return input.checksum();
+        }
+    }
+
     /** Reports a failure, which makes the exit status 1. */
     public void complain(String message) {
         complained = true;

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.stream.Archive;
 import org.substringcomplexity.input.stream.BulkInputStream;
@@ -19,6 +20,9 @@ public final class Input implements Closeable {
     private final Progress progress;
     private final JsonLines output;
     private final Lookahead raw;
+    private final CRC32 crc = new CRC32();
+    private long size;
+    private boolean ended;
     private @Nullable Lookahead content;
     private @Nullable Idler idler;
     private @Nullable Archive archive;
@@ -87,9 +91,30 @@ public final class Input implements Closeable {
         idler = file() == null ? work : null;
     }
 
+    /** Reads what is left, and returns the size and the CRC-32 of all the bytes that this reading has seen. */
+    public String checksum() throws IOException {
+        byte[] rest = new byte[ended ? 0 : 1 << 16];
+        while (!ended) {
+            take(rest, 0, rest.length);
+        }
+        return size + ":" + Long.toHexString(crc.getValue());
+    }
+
+    private int take(byte[] target, int start, int length) throws IOException {
+        int count = source.read(target, start, length);
+        ended |= count < 0;
+        crc.update(target, start, Math.max(count, 0));
+        size += Math.max(count, 0);
+        progress.addBytes(Math.max(count, 0));
+        return count;
+    }
+
     @Override
+    @SuppressWarnings("try") // the resource is only closed
     public void close() throws IOException {
-        (content == null ? raw : content).close();
+        try (InputStream file = name.equals("-") ? null : source) {
+            (content == null ? raw : content).close();
+        }
     }
 
     /** Counts the bytes, and lets out all that is ready before a read that may block. */
@@ -101,16 +126,7 @@ public final class Input implements Closeable {
                 busy = idler.step();
             }
             output.flush();
-            int count = source.read(target, start, length);
-            progress.addBytes(Math.max(count, 0));
-            return count;
-        }
-
-        @Override
-        public void close() throws IOException {
-            if (!name.equals("-")) {
-                source.close();
-            }
+            return take(target, start, length);
         }
     }
 }

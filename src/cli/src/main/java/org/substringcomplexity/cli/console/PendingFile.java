@@ -4,43 +4,76 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Collectors;
 
 /** A file that is written under a hidden name, and gets its own only once it is whole and on disk. */
 public final class PendingFile implements Closeable {
     private static final String ENDING = ".part";
     private static final int RANDOM_DIGITS = 8;
 
+    /** File systems allow a name 255 bytes, of which the dot, the digits and the ending need 15. */
+    private static final int LONGEST_STEM = 240;
+
+    /** The hidden files that exist, to be removed on a signal. It is also the lock for {@link #stopping}. */
+    private static final Set<Path> UNFINISHED = new HashSet<>();
+
+    private static boolean stopping;
+
     private final Path target;
     private final Path temporary;
     private final FileChannel channel;
 
+    static {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            synchronized (UNFINISHED) {
+                stopping = true;
+                UNFINISHED.forEach(file -> file.toFile().delete());
+            }
+        }));
+    }
+
     /** The hidden name is new each time, so that two runs never write one file. */
     public PendingFile(Path target) throws IOException {
         this.target = target;
-        temporary = target.resolveSibling("." + target.getFileName() + "."
-                + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt()) + ENDING);
-        channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        temporary = hidden(
+                target,
+                "." + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt()) + ENDING);
+        synchronized (UNFINISHED) {
+            if (stopping) {
+                throw new IOException("the command was stopped");
+            }
+            channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+            UNFINISHED.add(temporary);
+        }
+    }
+
+    /** Returns a hidden file that belongs to another. A name that would be too long is replaced by its hash. */
+    public static Path hidden(Path target, String ending) {
+        String name = target.getFileName().toString();
+        byte[] bytes = name.getBytes(StandardCharsets.UTF_8);
+        return target.resolveSibling(
+                "." + (bytes.length > LONGEST_STEM ? UUID.nameUUIDFromBytes(bytes) : name) + ending);
     }
 
     /** Deletes what killed runs have left of some files, as far as it can. */
     public static void sweep(List<Path> targets) {
-        Set<Path> all = Set.copyOf(targets);
+        Set<Path> stems = targets.stream().map(target -> hidden(target, "")).collect(Collectors.toSet());
         for (Path folder : targets.stream().map(Path::getParent).distinct().toList()) {
             for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
                 int end = name.length() - ENDING.length() - RANDOM_DIGITS - 1;
-                if (end > 1
-                        && name.startsWith(".")
-                        && name.endsWith(ENDING)
-                        && all.contains(folder.resolve(name.substring(1, end)))) {
+                if (end > 1 && name.endsWith(ENDING) && stems.contains(folder.resolve(name.substring(0, end)))) {
                     folder.resolve(name).toFile().delete();
                 }
             }
@@ -69,5 +102,8 @@ public final class PendingFile implements Closeable {
     public void close() throws IOException {
         channel.close();
         Files.deleteIfExists(temporary);
+        synchronized (UNFINISHED) {
+            UNFINISHED.remove(temporary);
+        }
     }
 }

@@ -39,7 +39,7 @@ public final class Arguments {
     private final RecordFiles recordFiles;
 
     /**
-     * @param notes hears of the files in folders that are skipped
+     * @param notes hears of the files in folders that are skipped, and of flags without effect
      * @param problems hears of the folders that give no input
      */
     public Arguments(Flags flags, Consumer<String> notes, Consumer<String> problems) {
@@ -72,6 +72,7 @@ public final class Arguments {
                 quotes(flags.value(Flag.QUOTES)),
                 Mode.WRITING.contains(flags.mode()));
         checkCombinations();
+        warnOfIdleFlags(notes);
     }
 
     public Options options() {
@@ -99,7 +100,8 @@ public final class Arguments {
     }
 
     private InputReader reader() {
-        Options options = Options.DEFAULT.withMaxLength(Options.LONGEST_INPUT);
+        Options options = Options.DEFAULT.withMaxLength(
+                flags.number(Flag.MAX_LENGTH, Options.LONGEST_INPUT, 1, Options.LONGEST_INPUT));
         for (NamedOption option : NamedOption.values()) {
             String value = flags.value(Flag.valueOf(option.name()));
             if (value != null) {
@@ -143,6 +145,24 @@ public final class Arguments {
         flags.require(Flag.TRIM_LOOPS, Cut.fits(options()), "[--unit] to be [char], and no [--normalize]");
         if (flags.values(Flag.FIELD).size() > 1 && flags.starterOf(Mode.LOOPS) == null) {
             throw new IllegalArgumentException("[--field] may be repeated only with [--drop-loops] or [--trim-loops]");
+        }
+    }
+
+    private void warnOfIdleFlags(Consumer<String> notes) {
+        flags.warnOfIdle(notes);
+        if (Mode.GIVING.contains(flags.mode()) && !options().properties().contains(Options.Property.PREFIX)) {
+            flags.warnOf(Flag.PREFIXES, "unless [--properties] names [prefix]", notes);
+        }
+        Format format = recordFiles.format();
+        if (flags.hasAny(Flag.UNDER) || format != null && format != Format.CSV && format != Format.TSV) {
+            flags.warnOf(Flag.QUOTES, "outside CSV and TSV", notes);
+        }
+        if (format == Format.PARQUET) {
+            flags.warnOf(Flag.ENCODING, "on Parquet", notes);
+        }
+        // Only Parquet is read as records unasked, and only where single files are measured.
+        if (!readsRecords() && Mode.SKETCHING.contains(flags.mode())) {
+            flags.warnOf(Flag.MAX_RECORD_SIZE, "without [--records]", notes);
         }
     }
 

@@ -30,12 +30,19 @@ public enum Flag {
             "TEST",
             "Write the records that pass, such as 'ratio>0.1'. Repeatable.",
             in(WRITING).starts(Mode.KEEP).repeats()),
-    OUTPUT("DIR", "Write a file for each input, in its format. Default: standard output.", in(WRITING)),
-    REJECTED("DIR", "Likewise for the records that are not written.", in(WRITING)),
-    RESUME("", "Skip the inputs whose output is there.", in(WRITING)),
-    OVERWRITE("", "Replace the outputs that are there.", in(WRITING)),
+    OUTPUT(
+            "DIR",
+            "Write a file for each input, in its format. Default: standard output.",
+            in(WRITING).neutral()),
+    REJECTED(
+            "DIR", "Likewise for the records that are not written.", in(WRITING).neutral()),
+    RESUME(
+            "",
+            "Skip the inputs that are done, with the same content and options.",
+            in(WRITING).neutral()),
+    OVERWRITE("", "Replace the outputs that are there.", in(WRITING).neutral()),
 
-    RECORDS("", "Measure each record of a file.", ofRecords().opens("Finding the text")),
+    RECORDS("", "Measure each record of a file.", ofRecords().neutral().opens("Finding the text")),
     FIELD(
             "PATH",
             "A record's text. Default: text, message or content.",
@@ -62,7 +69,10 @@ public enum Flag {
             "LIST",
             "The values to give, such as delta,k. Default: all.",
             in(and(GIVING, Mode.EVERY)).idleIn(and(TESTING, Mode.CURVE))),
-    ALGORITHM("NAME", "auto (default), amortized or worst_case.", in(WITH_FILES).idleIn(and(SKETCHING, Mode.LOOPS))),
+    ALGORITHM(
+            "NAME",
+            "auto (default), amortized or worst_case.",
+            in(WITH_FILES).idleIn(and(SKETCHING, Mode.LOOPS)).neutral()),
     EVERY("N", "Print length, delta and k after every N symbols, as they arrive.", only(Mode.EVERY)),
     CURVE("K", "Print the number of distinct substrings of each length up to K.", only(Mode.CURVE)),
 
@@ -88,7 +98,7 @@ public enum Flag {
             in(WITH_FILES).opens("Limits")),
     ON_OVERFLOW("ACTION", "fail (default) or truncate.", in(WITH_FILES)),
     MAX_RECORD_SIZE("MB", "Refuse larger records. Default: 64.", in(WITH_FILES).idleIn(Set.of(Mode.EVERY, Mode.CURVE))),
-    THREADS("N", "Default: the number of cores.", in(WITH_FILES).idleIn(Set.of(Mode.EVERY, Mode.CURVE))),
+    THREADS("N", "Default: the number of cores.", in(WITH_FILES).neutral().idleIn(Set.of(Mode.EVERY, Mode.CURVE))),
 
     HELP("", "Show this, as -h does.", only(Mode.HELP).opens("About the command")),
     VERSION("", "Show the version, as -V does.", only(Mode.VERSION));
@@ -110,6 +120,9 @@ public enum Flag {
 
         boolean repeatable;
 
+        /** Whether it can change what an output holds. */
+        boolean decisive = true;
+
         /** The section of the help that begins with it. */
         private @Nullable String heading;
 
@@ -125,6 +138,11 @@ public enum Flag {
 
         private Use repeats() {
             repeatable = true;
+            return this;
+        }
+
+        private Use neutral() {
+            decisive = false;
             return this;
         }
 

@@ -2,10 +2,13 @@ package org.substringcomplexity.cli.flags;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.internal.NamedOption;
 
@@ -57,6 +60,10 @@ public final class Flags {
             throw new IllegalArgumentException(
                     "[" + flag + (isSwitch ? "] takes no value" : "] needs a " + flag.label));
         }
+        add(flag, value);
+    }
+
+    private void add(Flag flag, String value) {
         if (given.putIfAbsent(flag, new ArrayList<>()) != null && !flag.use.repeatable) {
             throw new IllegalArgumentException("[" + flag + "] may be given only once");
         }
@@ -100,6 +107,31 @@ public final class Flags {
         }
     }
 
+    /** Warns of each flag that was given, and has no effect in this mode. */
+    void warnOfIdle(Consumer<String> notes) {
+        for (Flag flag : given.keySet()) {
+            if (flag.use.idle.contains(mode)) {
+                warnOf(flag, "with [" + starterOf(mode) + "]", notes);
+            }
+        }
+    }
+
+    /** Warns that a flag has no effect, if it was given. */
+    public void warnOf(Flag flag, String when, Consumer<String> notes) {
+        if (hasAny(flag)) {
+            notes.accept("[" + flag + "] has no effect " + when);
+        }
+    }
+
+    /** Returns the flags that decide what the outputs hold, in an order that later releases keep. */
+    public String decisive() {
+        return given.keySet().stream()
+                .filter(flag -> flag.use.decisive && !flag.use.idle.contains(mode))
+                .flatMap(flag -> values(flag).stream().map(value -> flag + (flag.label.isEmpty() ? "" : "=" + value)))
+                .sorted(Comparator.comparing(word -> word.split("=")[0]))
+                .collect(Collectors.joining(" "));
+    }
+
     public Mode mode() {
         return mode;
     }
@@ -128,6 +160,12 @@ public final class Flags {
 
     int number(Flag flag, int otherwise, int least, int most) {
         String value = value(flag);
+        // Java would also read 2d and 0x1p1 as numbers.
+        for (int i = 0; value != null && i < value.length(); i++) {
+            if ("0123456789+-.eE ".indexOf(value.charAt(i)) < 0) {
+                throw new IllegalArgumentException("[" + flag + "] must be a whole number, but got [" + value + "]");
+            }
+        }
         return value == null ? otherwise : NamedOption.wholeNumber(flag.toString(), value, least, most);
     }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.cli.clean.Judge;
+import org.substringcomplexity.cli.clean.ParallelTexts;
 import org.substringcomplexity.cli.clean.Plan;
 import org.substringcomplexity.cli.console.Console;
 import org.substringcomplexity.cli.console.Input;
@@ -33,6 +34,7 @@ public final class CleanJob implements Runnable {
     private final Judge judge;
     private final Plan plan;
     private final RecordRouter.Counts counts = new RecordRouter.Counts();
+    private final ParallelTexts parallelTexts = new ParallelTexts();
     private final boolean toFolder;
 
     /** What standard output holds, once an input with records has decided that. */
@@ -43,7 +45,7 @@ public final class CleanJob implements Runnable {
         this.arguments = arguments;
         this.console = console;
         judge = new Judge(arguments);
-        plan = new Plan(arguments);
+        plan = new Plan(arguments, console);
         toFolder = arguments.flags.hasAny(Flag.OUTPUT);
         if (!toFolder && arguments.files.size() > 1) {
             arguments.files.forEach(this::checkInAdvance);
@@ -101,9 +103,7 @@ public final class CleanJob implements Runnable {
             }
             records.sumUp();
         }
-        if (plan.done() > 0) {
-            console.tell(String.format(Locale.ROOT, "%,d inputs were done before, and are not counted", plan.done()));
-        }
+        plan.tellOfEarlierRuns();
         if (failed > 0 && toFolder) {
             console.tell(
                     String.format(Locale.ROOT, "%,d inputs failed, have no new output, and are not counted", failed));
@@ -123,7 +123,7 @@ public final class CleanJob implements Runnable {
         long failed = 0;
         for (Plan.Entry entry : plan.entries()) {
             RecordPipeline own = entry.rejected() == null ? records : records.branch(1);
-            failed += console.read(entry.input(), true, input -> clean(entry, input, own, counts)) ? 0 : 1;
+            failed += console.read(entry.input(), true, input -> clean(entry, input, own, counts, 1)) ? 0 : 1;
         }
         return failed;
     }
@@ -140,7 +140,7 @@ public final class CleanJob implements Runnable {
                     .map(entry -> CompletableFuture.supplyAsync(
                             () -> console.read(entry.input(), line, input -> {
                                 RecordRouter.Counts own = new RecordRouter.Counts();
-                                clean(entry, input, records.branch(atOnce), own);
+                                clean(entry, input, records.branch(atOnce), own, atOnce);
                                 counts.add(own);
                             }),
                             readers))
@@ -151,11 +151,11 @@ public final class CleanJob implements Runnable {
         }
     }
 
-    private void clean(Plan.Entry entry, Input input, RecordPipeline records, RecordRouter.Counts own)
+    private void clean(Plan.Entry entry, Input input, RecordPipeline records, RecordRouter.Counts own, int atOnce)
             throws IOException {
         RecordFiles.Opened opened = records.open(input);
         try (RecordReader reader = opened.records();
-                RecordRouter router = new RecordRouter(arguments, judge, input, own, console.output())) {
+                RecordRouter router = new RecordRouter(arguments, judge, input, records, own, console.output())) {
             if (!opened.empty()) {
                 judge.check(opened.format());
             }
@@ -165,11 +165,15 @@ public final class CleanJob implements Runnable {
             if (!toFolder && reader.preamble().length > 0) {
                 console.tell(input.name() + ": the title or comment at its top is left out; --output keeps it");
             }
+            String warning = opened.format() == Format.LINES ? parallelTexts.add(input.name()) : null;
+            if (warning != null) {
+                console.tell(warning);
+            }
             byte[] header = reader.header(judge.added());
             if (!toFolder && join(input.name(), opened)) {
                 console.output().write(header);
             }
-            router.run(entry, opened, records);
+            router.run(plan, entry, opened, Math.max(1, arguments.threads / atOnce));
         } catch (OutputFile.Failure e) {
             throw new IOException(e.getMessage(), e);
         }

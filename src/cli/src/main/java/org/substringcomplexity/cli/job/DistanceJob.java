@@ -31,15 +31,17 @@ public final class DistanceJob implements Runnable {
     private record Entry(
             Object name,
             long size,
+            boolean truncated,
             @Nullable Comparand text,
             @Nullable Sketch sketch,
             double delta) {
         static Entry of(Object name, Sequence sequence) {
-            return new Entry(name, sequence.length(), sequence.toComparand(), null, 0);
+            return new Entry(name, sequence.length(), sequence.truncated(), sequence.toComparand(), null, 0);
         }
 
         static Entry of(Object name, Sketch sketch) {
-            return new Entry(name, 1 << 13, null, sketch, sketch.estimate().delta());
+            return new Entry(
+                    name, 1 << 13, false, null, sketch, sketch.estimate().delta());
         }
 
         double distanceTo(Entry other) {
@@ -63,6 +65,9 @@ public final class DistanceJob implements Runnable {
         sketcher = new Sketcher(arguments);
         estimates = arguments.flags.hasAny(Flag.ESTIMATE)
                 || arguments.files.stream().anyMatch(SketchFile::isSketch);
+        for (Flag flag : estimates ? List.of(Flag.MAX_LENGTH, Flag.ON_OVERFLOW) : List.of(Flag.PRECISION, Flag.MAX_K)) {
+            arguments.flags.warnOf(flag, estimates ? "beside a sketch" : "without [--estimate]", console::tell);
+        }
     }
 
     @Override
@@ -149,6 +154,9 @@ public final class DistanceJob implements Runnable {
         }
         if (asMatrix) {
             Phylip.write(entries.stream().map(entry -> entry.name.toString()).toList(), matrix, console.output());
+            entries.stream()
+                    .filter(Entry::truncated)
+                    .forEach(entry -> console.tell(entry.name + ": was truncated, which the matrix cannot show"));
         }
     }
 
@@ -159,6 +167,9 @@ public final class DistanceJob implements Runnable {
         line.put("distance", distance);
         if (estimates) {
             line.put("estimate", true);
+        }
+        if (a.truncated || b.truncated) {
+            line.put("truncated", true);
         }
         console.output().write(line);
     }

@@ -1,5 +1,6 @@
 package org.substringcomplexity.cli.job;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,19 +100,25 @@ interface Printout {
         /**
          * Entry r counts the symbols that ended a repeat of length r, and so a new substring of each length above r.
          */
-        private final int[] repeats;
+        private int[] repeats = new int[1];
+
+        private final int maxK;
 
         Curve(String file, Options options, int maxK, JsonLines output) {
             this.file = file;
             this.output = output;
             online = OnlineDelta.using(options.algorithm(), MemoryAccount.UNLIMITED);
-            repeats = new int[maxK];
+            this.maxK = maxK;
         }
 
         @Override
         public void update(Sequence sequence) {
             sequence.drainTo(symbol -> {
                 online.append(symbol);
+                // A repeat grows by at most one symbol at a time.
+                if (online.repeatLength() == repeats.length && repeats.length < maxK) {
+                    repeats = Arrays.copyOf(repeats, Math.min(2 * repeats.length, maxK));
+                }
                 if (online.repeatLength() < repeats.length) {
                     repeats[online.repeatLength()]++;
                 }
@@ -122,8 +129,8 @@ interface Printout {
         public Runnable finish(Sequence sequence) {
             return () -> {
                 int count = 1;
-                for (int k = 1; k <= Math.min(repeats.length, online.length()); k++) {
-                    count += repeats[k - 1] - 1;
+                for (int k = 1; k <= Math.min(maxK, online.length()); k++) {
+                    count += (k <= repeats.length ? repeats[k - 1] : 0) - 1;
                     Map<String, Object> line = new LinkedHashMap<>();
                     line.put("file", file);
                     line.put("k", k);

@@ -81,6 +81,10 @@ final class RecordPipeline implements AutoCloseable {
         return work;
     }
 
+    void remark(String remark) {
+        problems.remark(remark);
+    }
+
     RecordFiles.Opened open(Input input) throws IOException {
         SketchFile.refuse(input.content());
         return files.open(input.name(), input.content(), input.archive() == null ? input.file() : null);

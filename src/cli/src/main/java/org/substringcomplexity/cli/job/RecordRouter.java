@@ -26,6 +26,7 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
     private final Arguments arguments;
     private final Judge judge;
     private final Input input;
+    private final RecordPipeline records;
     private final Counts counts;
     private final JsonLines standardOutput;
     private @Nullable OutputFile written;
@@ -55,24 +56,36 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
         }
     }
 
-    RecordRouter(Arguments arguments, Judge judge, Input input, Counts counts, JsonLines standardOutput) {
+    RecordRouter(
+            Arguments arguments,
+            Judge judge,
+            Input input,
+            RecordPipeline records,
+            Counts counts,
+            JsonLines standardOutput) {
         this.arguments = arguments;
         this.judge = judge;
         this.input = input;
+        this.records = records;
         this.counts = counts;
         this.standardOutput = standardOutput;
     }
 
-    /** Returns once the entry's files are whole. Without any, it may return while steps are under way. */
-    void run(Plan.Entry entry, RecordFiles.Opened opened, RecordPipeline records) throws IOException {
+    /**
+     * Returns once the entry's files are whole. Without any, it may return while steps are under way.
+     *
+     * @param packers the threads that zstd may start for each file
+     */
+    void run(Plan plan, Plan.Entry entry, RecordFiles.Opened opened, int packers) throws IOException {
+        long brokenBefore = counts.broken;
         if (entry.written() != null) {
             written = new OutputFile(
-                    entry.written(), input.archive(), records.work().branch(1), arguments.threads);
+                    entry.written(), input.archive(), records.work().branch(1), packers);
             written.start(opened, judge.added());
         }
         if (entry.rejected() != null) {
             rejected = new OutputFile(
-                    entry.rejected(), input.archive(), records.work().branch(1), arguments.threads);
+                    entry.rejected(), input.archive(), records.work().branch(1), packers);
             rejected.start(opened, List.of());
         }
         records.start(input, opened.records(), opened.format(), this);
@@ -80,19 +93,16 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
                 Stream.of(rejected, written).filter(Objects::nonNull).toList();
         if (!files.isEmpty()) {
             records.work().finish();
+            files.forEach(OutputFile::seal);
+            plan.mark(entry, input.checksum(), counts.broken - brokenBefore);
+            files.forEach(OutputFile::publish);
         }
-        files.forEach(OutputFile::seal);
-        // The written file goes first and comes last, so a pair of files is always from one run.
-        if (files.size() == 2) {
-            Files.deleteIfExists(entry.written());
-        }
-        files.forEach(OutputFile::publish);
     }
 
     @Override
     public Runnable run(RecordPipeline.Item item) {
         InputRecord source = item.source();
-        Judge.Verdict verdict = judge.judge(source, item.fields(), item.values());
+        Judge.Verdict verdict = judge.judge(source, item.fields(), item.values(), records::remark);
         if (verdict == null) {
             return () -> {
                 counts.rejected++;

@@ -170,6 +170,12 @@ public record TextSelector(
     }
 
     private String missingIn(Map<String, Object> record) {
+        for (String path : role == null ? paths() : List.<String>of()) {
+            if (record.containsKey(path) && !CHAT_KEYS.contains(path)) {
+                return "[" + path + "] is " + (record.get(path) == null ? "null" : "an array without a value")
+                        + "; name another key with --field, or set such records aside with --drop-loops --rejected DIR";
+            }
+        }
         for (Map.Entry<String, Object> entry : record.entrySet()) {
             if (!CHAT_KEYS.contains(entry.getKey())
                     && entry.getValue() instanceof List<?> list
