@@ -118,8 +118,8 @@ final class GramChain {
         int offset = base;
         for (int index = from, end = size; index < end; index++) {
             // The shift forgets what lies before the gram.
-            state = state >>> Long.SIZE / GRAM ^ Integer.toUnsignedLong(text[index]) * factor;
-            int slot = (int) state & table.length - 1;
+            state = (state >>> (Long.SIZE / GRAM)) ^ (Integer.toUnsignedLong(text[index]) * factor);
+            int slot = (int) state & (table.length - 1);
             links[index] = table[slot];
             table[slot] = offset + index;
         }

@@ -27,7 +27,7 @@ final class Markup {
 
     /** Returns true for every symbol that can end markup, open JSON or end a value, and for few others. */
     static boolean isNotable(int symbol) {
-        return NOTABLE[symbol & NOTABLE.length - 1];
+        return NOTABLE[symbol & (NOTABLE.length - 1)];
     }
 
     /**

@@ -100,7 +100,7 @@ final class RepeatedWindows {
                 digits = true;
             }
             gram = GramHash.roll(gram, symbols[position]);
-            int slot = (int) (gram * multiplier >>> unusedBits);
+            int slot = (int) ((gram * multiplier) >>> unusedBits);
             links[position] = latest[slot];
             latest[slot] = position;
         }
@@ -135,7 +135,7 @@ final class RepeatedWindows {
         int last = from;
         while (stride > 0 && last >= width) {
             int at = last - linksPerWindow + 1;
-            if ((links[at] - 1 | links[at + 1] - 1 | links[at + 2] - 1 | links[at + 3] - 1) >= 0) {
+            if (((links[at] - 1) | (links[at + 1] - 1) | (links[at + 2] - 1) | (links[at + 3] - 1)) >= 0) {
                 break;
             }
             last -= stride;

@@ -123,8 +123,8 @@ final class Stutters {
         int symbol = text[position];
         int pieces = 0;
         for (int piece = 1; piece <= LONGEST_PIECE; piece++) {
-            int after = symbol ^ text[position + piece] | symbol ^ text[position + 2 * piece];
-            int before = symbol ^ text[position - piece] | symbol ^ text[position - 2 * piece];
+            int after = (symbol ^ text[position + piece]) | (symbol ^ text[position + 2 * piece]);
+            int before = (symbol ^ text[position - piece]) | (symbol ^ text[position - 2 * piece]);
             if (after == 0 || before == 0) {
                 pieces |= 1 << piece;
             }
@@ -142,7 +142,7 @@ final class Stutters {
         int last = position + 2 * step;
         return last >= 0
                 && last < length
-                && (symbols[position] ^ symbols[position + step] | symbols[position] ^ symbols[last]) == 0;
+                && ((symbols[position] ^ symbols[position + step]) | (symbols[position] ^ symbols[last])) == 0;
     }
 
     /** Extends a match between a position and the one a piece later, both ways. */

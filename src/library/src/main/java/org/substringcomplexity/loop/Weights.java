@@ -69,7 +69,7 @@ final class Weights {
             weight = NEW_NUMBER + (lineHasNewNumber ? 0 : ROW_OF_DATA);
             lineHasNewNumber = true;
         }
-        ring[(int) count++ & ring.length - 1] = value;
+        ring[(int) count++ & (ring.length - 1)] = value;
         return weight;
     }
 
@@ -83,7 +83,7 @@ final class Weights {
     }
 
     private long back(int steps) {
-        return ring[(int) (count - steps) & ring.length - 1];
+        return ring[(int) (count - steps) & (ring.length - 1)];
     }
 
     private boolean holds(long value) {

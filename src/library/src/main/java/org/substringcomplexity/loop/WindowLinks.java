@@ -27,7 +27,7 @@ final class WindowLinks {
                 hash = Mersenne61.multiplyAdd(Mersenne61.PRIME - power, leaving, hash);
             }
             if (position >= width - 1) {
-                links[position] = replace(latest, hash * MIX >>> Integer.SIZE, position);
+                links[position] = replace(latest, (hash * MIX) >>> Integer.SIZE, position);
             }
         }
         heap.free(latest);
@@ -35,12 +35,12 @@ final class WindowLinks {
 
     /** Makes a position the latest of its key, and returns the one that was. */
     private static int replace(long[] latest, long key, int position) {
-        int slot = (int) (key * latest.length >>> Integer.SIZE);
-        while (latest[slot] != 0 && latest[slot] >>> Integer.SIZE != key) {
+        int slot = (int) ((key * latest.length) >>> Integer.SIZE);
+        while (latest[slot] != 0 && (latest[slot] >>> Integer.SIZE) != key) {
             slot = slot + 1 == latest.length ? 0 : slot + 1;
         }
         int earlier = (int) latest[slot];
-        latest[slot] = key << Integer.SIZE | position;
+        latest[slot] = (key << Integer.SIZE) | position;
         return earlier;
     }
 }

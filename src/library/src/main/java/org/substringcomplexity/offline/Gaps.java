@@ -40,7 +40,7 @@ public final class Gaps {
             rows[COLUMNS * count + DISTANCE] = repeats.distance(i);
             rows[COLUMNS * count + KEPT_BEFORE] = from - dropped;
             // The row of a short gap is written over, which spares a branch that cannot be predicted.
-            int isLong = SHORTEST - 1 - (covered - from) >>> 31;
+            int isLong = (SHORTEST - 1 - (covered - from)) >>> 31;
             dropped += isLong * (covered - from);
             count += isLong;
         }

@@ -94,7 +94,7 @@ public final class GramNaming {
             firstSlots[symbol] = start;
             mirrors[symbol] = 2 * start + size - 1;
             start += size;
-            count += -size >>> 31;
+            count += (-size) >>> 31; // 1 if the symbol occurs
         }
     }
 
@@ -174,7 +174,7 @@ public final class GramNaming {
         }
         int repeats = 0;
         for (int slot = 0; slot < length; slot++) {
-            int isRepeat = labels[slot] - next[slot] >>> 31;
+            int isRepeat = (labels[slot] - next[slot]) >>> 31;
             repeatLengths[slot] += isRepeat;
             repeats += isRepeat;
         }

@@ -51,7 +51,7 @@ final class GroupSplitter {
         this.cap = cap;
         moved = heap.newInts(largestGroup);
         keyOf = heap.newChars(largestGroup);
-        places = heap.newInts(cap + 1 << Byte.SIZE);
+        places = heap.newInts((cap + 1) << Byte.SIZE);
         keysInUse = heap.newChars(places.length + 1);
         batch = heap.newLongs(BATCH);
         pending = heap.newInts(largestGroup + 3);
@@ -114,13 +114,14 @@ final class GroupSplitter {
                 int member = members[start + i];
                 int depth = commonLength(earliest, member, shared, batch[i] ^ word);
                 int symbol = Byte.toUnsignedInt(text[Text.PADDING + member - depth]);
-                keyOf[start + i - from] = (char) (depth == cap ? 0 : depth + 1 << Byte.SIZE | symbol);
+                keyOf[start + i - from] = (char) (depth == cap ? 0 : ((depth + 1) << Byte.SIZE) | symbol);
             }
         }
         int keyCount = 0;
         for (int i = 1; i < to - from; i++) {
             keysInUse[keyCount] = keyOf[i];
-            keyCount += places[keyOf[i]]++ - 1 >>> 31;
+            int isNewKey = (places[keyOf[i]]++ - 1) >>> 31;
+            keyCount += isNewKey;
         }
         return keyCount;
     }

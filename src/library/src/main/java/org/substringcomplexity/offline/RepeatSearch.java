@@ -65,11 +65,11 @@ public final class RepeatSearch {
             gram = GramHash.roll(gram, text.at(position));
             long hash = GramHash.hash(gram, multiplier);
             // The mask changes nothing, but spares the bounds check.
-            int slot = GramHash.slot(hash, table.length) & table.length - 1;
+            int slot = GramHash.slot(hash, table.length) & (table.length - 1);
             int entry = table[slot];
-            table[slot] = (int) hash * hashUnit | position;
-            if (((entry ^ (int) hash * hashUnit) & -hashUnit) == 0) {
-                earlier = entry & hashUnit - 1;
+            table[slot] = ((int) hash * hashUnit) | position;
+            if (((entry ^ ((int) hash * hashUnit)) & -hashUnit) == 0) {
+                earlier = entry & (hashUnit - 1);
                 return position;
             }
         }

@@ -65,7 +65,7 @@ final class SuffixArray {
         for (int slot = 0; slot < length; slot++) {
             int entry = sorted[slot];
             sorted[valleys] = ~entry;
-            valleys += entry >>> 31;
+            valleys += entry >>> 31; // 1 if it is complemented
         }
         return valleys;
     }
@@ -163,7 +163,7 @@ final class SuffixArray {
                 int symbol = text.at(suffix);
                 int before = text.at(suffix - 1);
                 boolean rises = slot >= next[symbol];
-                if (before < symbol || before == symbol && rises) {
+                if (before < symbol || (before == symbol && rises)) {
                     sorted[--next[before]] = suffix - 1;
                 } else if (rises && marksValleys) {
                     sorted[slot] = ~suffix;

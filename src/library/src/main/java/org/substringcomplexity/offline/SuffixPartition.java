@@ -41,9 +41,9 @@ public final class SuffixPartition {
         this.text = text;
         this.cap = cap;
         length = text.length();
-        bitsPerSymbol = Integer.SIZE - Integer.numberOfLeadingZeros(text.alphabet() - 1 | 1);
+        bitsPerSymbol = Integer.SIZE - Integer.numberOfLeadingZeros((text.alphabet() - 1) | 1);
         width = Math.min(cap, KEY_BITS / bitsPerSymbol);
-        keyMask = (1 << width * bitsPerSymbol) - 1;
+        keyMask = (1 << (width * bitsPerSymbol)) - 1;
         bounds = heap.newInts(keyMask + 1);
     }
 
@@ -71,13 +71,13 @@ public final class SuffixPartition {
         }
         partition.splitAll(splitters);
         for (int position = 0; position < narrow.length; position++) {
-            alphas[position] = Byte.toUnsignedInt(narrow[position]) + shift >>> shift;
+            alphas[position] = (Byte.toUnsignedInt(narrow[position]) + shift) >>> shift;
         }
         return true;
     }
 
     private int keyAfter(int key, int position) {
-        return (key << bitsPerSymbol | text.at(position)) & keyMask;
+        return ((key << bitsPerSymbol) | text.at(position)) & keyMask;
     }
 
     /** Returns the key of the symbols before the first position at which a whole key ends. */
@@ -126,7 +126,7 @@ public final class SuffixPartition {
             earliest[key] = startOf(key) < bounds[key] ? members[startOf(key)] >>> text.sizeShift() : length;
         }
         for (int k = width; k > 0; k--) {
-            int grams = 1 << k * bitsPerSymbol;
+            int grams = 1 << (k * bitsPerSymbol);
             // The first k symbols of the text may end no longer gram.
             if (k <= length) {
                 int key = 0;
@@ -139,7 +139,7 @@ public final class SuffixPartition {
                 int position = earliest[key];
                 if (position < length) {
                     alphas[position] = (byte) (k << text.sizeShift());
-                    int shorter = key & (grams >> bitsPerSymbol) - 1;
+                    int shorter = key & ((grams >> bitsPerSymbol) - 1);
                     earliest[shorter] = Math.min(earliest[shorter], position);
                 }
             }

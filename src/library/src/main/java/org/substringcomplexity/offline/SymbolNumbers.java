@@ -60,7 +60,8 @@ final class SymbolNumbers {
         int count = 0;
         for (int position = 0; position < numbers.length; position++) {
             long mixed = symbols[position] * 0x9E3779B97F4A7C15L;
-            int slot = (int) (((mixed ^ mixed >>> 32) * multiplier >>> 32) * firsts.length >>> 32);
+            long hash = ((mixed ^ (mixed >>> 32)) * multiplier) >>> 32;
+            int slot = (int) ((hash * firsts.length) >>> 32);
             while (firsts[slot] != 0 && symbols[firsts[slot] - 1] != symbols[position]) {
                 slot = slot + 1 == firsts.length ? 0 : slot + 1;
             }

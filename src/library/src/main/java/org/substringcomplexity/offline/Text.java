@@ -82,7 +82,7 @@ public final class Text {
         }
         return sizeShift == 0
                 ? Byte.toUnsignedInt(bytes[offset + position])
-                : Byte.toUnsignedInt(bytes[offset + 2 * position]) << Byte.SIZE
+                : (Byte.toUnsignedInt(bytes[offset + 2 * position]) << Byte.SIZE)
                         | Byte.toUnsignedInt(bytes[offset + 2 * position + 1]);
     }
 
@@ -108,7 +108,7 @@ public final class Text {
     int longCommonLength(int earlier, int later) {
         int first = offset + (earlier << sizeShift);
         int second = offset + (later << sizeShift);
-        int size = length - later << sizeShift;
+        int size = (length - later) << sizeShift;
         int mismatch = bytes != null
                 ? Arrays.mismatch(bytes, first, first + size, bytes, second, second + size)
                 : Arrays.mismatch(ints, first, first + size, ints, second, second + size);

@@ -181,7 +181,7 @@ public final class SuffixTree implements AlphaSource {
         child = newChild;
         // A leaf is infinitely deep. The mask avoids a branch that the processor could not predict.
         int isLeaf = newChild >> 31;
-        childDepth = get(newChild & ~isLeaf, DEPTH) | isLeaf >>> 1;
+        childDepth = get(newChild & ~isLeaf, DEPTH) | (isLeaf >>> 1);
         childRow = row;
         childColumn = column;
         return true;
@@ -238,7 +238,8 @@ public final class SuffixTree implements AlphaSource {
 
     private int bucket(int parent, int symbol) {
         // The fixed, invertible mix breaks up runs of consecutive keys, on which an unlucky multiplier is slow.
-        long mixed = ((long) parent << Integer.SIZE | symbol) * 0x9E3779B97F4A7C15L;
-        return (int) ((mixed ^ mixed >>> Integer.SIZE) * multiplier >>> Long.numberOfLeadingZeros(buckets.length - 1L));
+        long mixed = (((long) parent << Integer.SIZE) | symbol) * 0x9E3779B97F4A7C15L;
+        long hash = (mixed ^ (mixed >>> Integer.SIZE)) * multiplier;
+        return (int) (hash >>> Long.numberOfLeadingZeros(buckets.length - 1L));
     }
 }
