@@ -71,8 +71,9 @@
             <server.name>${server.name}</server.name>
             <server.version>${server.version}</server.version>
             <!-- A test's node lives too briefly to repay the optimizing compiler, touching its whole heap, or
-                 verifying the server's classes. The demo's test starts one without these options. -->
-            <node.jvm.options>-XX:TieredStopAtLevel=1 -XX:-AlwaysPreTouch -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</node.jvm.options>
+                 verifying the server's classes. It runs the plugin's assertions. The demo's test
+                 starts one without these options. -->
+            <node.jvm.options>-ea:org.substringcomplexity... -XX:TieredStopAtLevel=1 -XX:-AlwaysPreTouch -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</node.jvm.options>
           </systemPropertyVariables>
         </configuration>
         <executions>

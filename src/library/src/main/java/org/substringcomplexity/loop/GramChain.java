@@ -145,6 +145,7 @@ final class GramChain {
             System.arraycopy(earlier, dropped, earlier, 0, size);
             System.arraycopy(totals, dropped + size - WEIGHED, totals, size - WEIGHED, WEIGHED);
         }
+        assert count <= LoopWatch.MOST_AT_ONCE && size + count <= ROOM;
     }
 
     /** Returns how far back from an index the next candidate lies, after one so far back, or 0 if there is none. */

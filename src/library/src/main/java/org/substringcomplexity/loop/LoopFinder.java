@@ -63,6 +63,7 @@ public final class LoopFinder {
             finder.searchStutters(literal, alphabet);
             discounts.free();
         }
+        assert Scratch.holds(heap, symbols);
         return finder.finding();
     }
 
@@ -74,13 +75,14 @@ public final class LoopFinder {
     /** Without literal repeats, each repeated window holds a number, so the text near the numbers can rule out all. */
     private void searchNumbersAlike(Reading literal, boolean literalRepeats) {
         heap.charge(Heap.sizeOfArray(length, Integer.BYTES));
-        int[] folded = Scratch.ints(RepeatedWindows.SCRATCH_ARRAYS, length);
+        int[] folded = Scratch.FOLDED.take(length, this);
         if (literalRepeats || hasRepeats(literal.numbersAlike(width, folded))) {
             Reading whole = literal.numbersAlike(length, folded);
             if (whole != null) {
                 search(whole, NUMBERS_ALIKE_RUN);
             }
         }
+        assert Scratch.holds(this, folded);
         heap.release(Heap.sizeOfArray(length, Integer.BYTES));
     }
 
@@ -219,6 +221,7 @@ public final class LoopFinder {
 
     /** The Z-algorithm, run backwards from the loop's end. */
     private int period() {
+        assert 0 <= start && start < end && end <= length;
         int size = end - start;
         // For each shift, how many symbols before the end equal those that far before them, up to the loop's size.
         int[] agreeing = heap.newInts(size + 1);

@@ -57,6 +57,7 @@ public final class LoopWatch {
 
     /** Takes any code point. */
     public void add(int codePoint) {
+        assert !loops;
         int symbol = codePoint + 1;
         boolean digit = ALPHABET.isNumeric(symbol);
         if (digit && numbersAlike == null) {

@@ -47,6 +47,7 @@ final class Reading {
      */
     @Nullable
     Reading numbersAlike(int reach, int[] folded) {
+        assert symbols == original && folded.length >= length;
         int number = alphabet.nextNumber(symbols, 0, length);
         if (number == length) {
             return null;
@@ -102,6 +103,7 @@ final class Reading {
      * earlier call.
      */
     long[] runningWeights(int from, int to, Heap heap) {
+        assert symbols == original || from >= weighed;
         skipTo(from);
         long[] sums = heap.newLongs(to - from + 1);
         for (int i = 1; i < sums.length; i++) {

@@ -13,9 +13,6 @@ import org.substringcomplexity.memory.Scratch;
  * ordinary text is crossed in strides. The other windows are compared with those along their links.
  */
 final class RepeatedWindows {
-    /** It uses the {@link Scratch} arrays with numbers below this. */
-    static final int SCRATCH_ARRAYS = 2;
-
     /** What a failed comparison costs beside its symbols, and what all may cost for each symbol of the text. */
     private static final int EFFORT = 16;
 
@@ -47,12 +44,13 @@ final class RepeatedWindows {
 
     /** The width is at least 2, unless the length is 1. A thread may use one instance at a time. */
     RepeatedWindows(int[] symbols, int length, int width, Heap heap) {
+        assert width >= 2 || length == 1;
         this.symbols = symbols;
         this.length = length;
         this.width = width;
         this.heap = heap;
         heap.charge(Heap.sizeOfArray(length, Integer.BYTES));
-        links = Scratch.ints(0, length);
+        links = Scratch.LINKS.take(length, this);
         effortLeft = (long) EFFORT * length;
         linkGrams(Math.max(2, Math.min(GramHash.LONGEST_GRAM, width / 2)));
         settleAll();
@@ -83,6 +81,7 @@ final class RepeatedWindows {
     }
 
     void free() {
+        assert Scratch.holds(this, links);
         heap.release(Heap.sizeOfArray(length, Integer.BYTES));
     }
 
@@ -91,7 +90,7 @@ final class RepeatedWindows {
         int unusedBits = Long.numberOfLeadingZeros(Math.max(length, Math.min(2 * length, ROOMY_SLOTS)) - 1);
         int slots = 1 << -unusedBits;
         heap.charge(Heap.sizeOfArray(slots, Integer.BYTES));
-        int[] latest = Scratch.ints(1, slots);
+        int[] latest = Scratch.LATEST.take(slots, this);
         Scratch.clear(latest, slots);
         long multiplier = GramHash.multiplier(gramLength);
         long gram = 0;

@@ -31,6 +31,7 @@ public final class AlphaHistogram {
 
     /** Moves to a non-empty prefix that is no shorter than the last, and has so many of the alphas. */
     public void advanceTo(int length, int alphaCount) {
+        assert length > 0 && alphaCount >= counted;
         for (int position = counted; position < alphaCount; position++) {
             positionsWithAlpha[alphas[position]]++;
         }

@@ -44,6 +44,7 @@ public final class Gaps {
             dropped += isLong * (covered - from);
             count += isLong;
         }
+        assert from(0) > 0;
     }
 
     int count() {

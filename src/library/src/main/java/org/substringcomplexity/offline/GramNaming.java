@@ -64,17 +64,18 @@ public final class GramNaming {
      * thread may use one instance at a time.
      */
     public GramNaming(Text text, Gaps gaps, Heap heap) {
+        assert text.length() > 0;
         this.gaps = gaps;
         length = gaps.keptIn(text.length());
         outside = Math.max(length, text.alphabet());
         // One charge for everything, so that a refusal comes before any allocation.
         heap.charge(Heap.sizeOfArray(text.length(), Integer.BYTES) + 5 * Heap.sizeOfArray(outside + 1L, Integer.BYTES));
-        slotOf = Scratch.ints(0, text.length());
-        labels = Scratch.ints(1, outside + 1);
-        before = Scratch.ints(2, outside + 1);
-        repeatLengths = Scratch.ints(3, outside + 1);
-        names = Scratch.ints(4, outside + 1);
-        spare = Scratch.ints(5, outside + 1);
+        slotOf = Scratch.SLOT_OF.take(text.length(), this);
+        labels = Scratch.LABELS.take(outside + 1, this);
+        before = Scratch.BEFORE.take(outside + 1, this);
+        repeatLengths = Scratch.REPEAT_LENGTHS.take(outside + 1, this);
+        names = Scratch.NAMES.take(outside + 1, this);
+        spare = Scratch.SPARE.take(outside + 1, this);
         countSymbols(text, names, repeatLengths);
         sort(text, names, repeatLengths);
     }
@@ -144,6 +145,7 @@ public final class GramNaming {
 
     /** Returns min(α, level + 1) for each kept position, in an array that the next level overwrites. */
     public int[] cappedAlphas() {
+        assert Scratch.holds(this, slotOf, labels, before, repeatLengths, names, spare);
         int[] alphas = level == 1 ? names : spare;
         int kept = 0;
         for (int gap = 0; kept < length; gap++) {

@@ -99,6 +99,7 @@ final class GroupSplitter {
             }
             start = end;
         }
+        assert start == to - 1 : "all but the earliest member have moved";
     }
 
     /** Compares all but the earliest member with it, counts the keys in places, and returns how many are in use. */

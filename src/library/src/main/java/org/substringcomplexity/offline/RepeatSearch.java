@@ -88,6 +88,7 @@ public final class RepeatSearch {
         while (start > Math.max(floor, distance) && text.at(start - 1) == text.at(start - 1 - distance)) {
             start--;
         }
+        assert last < 0 || (start >= repeats.start(last) && end > repeats.end(last));
         repeats.add(start, end, distance);
         return end;
     }

@@ -29,6 +29,7 @@ final class SuffixArray {
     static void sort(Text text, int[] sorted, Heap heap) {
         SuffixArray sorter = new SuffixArray(text, sorted, heap);
         int valleys = sorter.sortValleysByFirstStretch();
+        assert valleys <= text.length() / 2;
         int names = sorter.nameStretches(valleys);
         if (names < valleys) {
             sorter.sortValleysByRecursion(valleys, names);

@@ -53,6 +53,7 @@ public final class SuffixPartition {
      * @param threads the most to use, the caller's included
      */
     public static boolean findAlphas(Text text, int cap, int[] alphas, int threads, Heap heap) {
+        assert cap >= 1 && cap <= CAP;
         SuffixPartition partition = new SuffixPartition(text, cap, heap);
         int largest = partition.countKeys();
         int affordable = Math.max(partition.length / 4, 1 << 12) / Math.max(largest, 1);

@@ -23,7 +23,7 @@ final class SymbolNumbers {
     private static int byTable(int[] symbols, int length, int size, Heap heap) {
         heap.charge(Heap.sizeOfArray(size, Integer.BYTES));
         // By symbol, its number plus one.
-        int[] numbers = Scratch.ints(0, size);
+        int[] numbers = Scratch.NUMBERS.take(size, symbols);
         Scratch.clear(numbers, size);
         int count = 0;
         for (int position = 0; position < length; position++) {

@@ -44,6 +44,7 @@ public final class Text {
      * view's symbols, in place.
      */
     public @Nullable Text inBytes(Heap heap) {
+        assert bytes == null && offset == 0;
         int count = alphabet > SMALL_ALPHABET ? alphabet : SymbolNumbers.assign(ints, length, alphabet, heap);
         if (count > BYTE_VALUES * BYTE_VALUES) {
             return null;

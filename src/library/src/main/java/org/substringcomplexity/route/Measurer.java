@@ -1,6 +1,7 @@
 package org.substringcomplexity.route;
 
 import org.substringcomplexity.memory.Heap;
+import org.substringcomplexity.memory.Scratch;
 import org.substringcomplexity.offline.Text;
 
 /** Chooses the route from a buffered sequence to its values. Every route gives the same values. */
@@ -27,6 +28,7 @@ public final class Measurer {
      * repetitive input. That falls through to the suffix array.
      */
     public static Peak measure(int[] symbols, int length, PrefixSamples samples, int threads, Heap parent) {
+        assert Scratch.holds(parent, symbols);
         RouteMemory memory = new RouteMemory(parent);
         Text text = memory.during(heap -> Text.compact(symbols, length, heap));
         Peak peak = length < LONG_INPUT
