@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to measure. Instances are immutable: start from {@link #DEFAULT} and use the {@code with} methods, which throw
@@ -190,6 +191,28 @@ public final class Options {
 
     public Options withLoop(boolean value) {
         return new Options(unit, normalize, prefixes, properties, algorithm, maxLength, onOverflow, value);
+    }
+
+    /** Options are equal if all their settings are. The order of the prefixes counts, as it is that of the values. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Options that && settings().equals(that.settings());
+    }
+
+    @Override
+    public int hashCode() {
+        return settings().hashCode();
+    }
+
+    private List<Object> settings() {
+        return List.of(unit, normalize, prefixes, properties, algorithm, maxLength, onOverflow, loop);
+    }
+
+    @Override
+    public String toString() {
+        return "Options[unit=" + unit + ", normalize=" + normalize + ", prefixes=" + prefixes + ", properties="
+                + properties + ", algorithm=" + algorithm + ", maxLength=" + maxLength + ", onOverflow=" + onOverflow
+                + ", loop=" + loop + "]";
     }
 
     private static <E extends Enum<E>> Set<E> ordered(Collection<E> values) {
