@@ -5,7 +5,7 @@
 
   <groupId>org.substringcomplexity</groupId>
   <artifactId>substring-complexity-parent</artifactId>
-  <version>0.1.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
   <description>Exact normalized substring complexity of text, computed at index time</description>
   <!-- docs/development.md says what each is for. The profiles below add one server's adapter. -->
@@ -20,6 +20,8 @@
   </modules>
 
   <properties>
+    <!-- The product's version, which stands nowhere else. -->
+    <revision>0.2.0</revision>
     <elasticsearch.version>8.19.21</elasticsearch.version>
     <!-- The last line that runs on Java 17. A server brings its own. -->
     <lucene.version>9.12.2</lucene.version>

@@ -4,6 +4,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+revision=$(sed -n 's|.*<revision>\(.*\)</revision>.*|\1|p' "$root/pom.xml")
 elasticsearch8=$(sed -n 's|.*<elasticsearch.version>\([0-9.]*\)<.*|\1|p' "$root/pom.xml")
 elasticsearch9=9.5.3
 opensearch2=2.19.6
@@ -98,11 +99,11 @@ quiet_maven() {
 # Builds the jars and the zip, unless no source has changed since they were built.
 build_jars() {
   local product
-  for product in "$build/substring-complexity-tools.jar" "$build"/releases/*-[eo]s"$release".zip; do
+  for product in "$build/substring-complexity-tools.jar" "$build"/releases/*-"$revision"-[eo]s"$release".zip; do
     if [[ ! -f $product || -n $(find "$root/src" "$root"/*.xml "$root"/*.properties -type f -newer "$product") ]]; then
       quiet_maven "Building the plugin" package -Dmaven.test.skip
       # Maven leaves a product alone if no source of its own has changed.
-      touch "$build/substring-complexity-tools.jar" "$build"/releases/*-[eo]s"$release".zip
+      touch "$build/substring-complexity-tools.jar" "$build"/releases/*-"$revision"-[eo]s"$release".zip
       return
     fi
   done

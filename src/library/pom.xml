@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.substringcomplexity</groupId>
     <artifactId>substring-complexity-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -47,7 +47,53 @@
           </archive>
         </configuration>
       </plugin>
-      <!-- The installed pom stands alone, without the parent. -->
+      <!-- These two run after the package phase, which is all that the scripts wait for. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <id>sources</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${build.folder}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.2</version>
+        <executions>
+          <execution>
+            <id>javadoc</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <jarOutputDirectory>${build.folder}</jarOutputDirectory>
+              <sourceFileIncludes>
+                <include>org/substringcomplexity/*.java</include>
+                <include>org/substringcomplexity/lucene/*.java</include>
+              </sourceFileIncludes>
+              <sourceFileExcludes>
+                <exclude>**/Meter.java</exclude>
+                <exclude>**/Sequence.java</exclude>
+              </sourceFileExcludes>
+              <doclint>all,-missing</doclint>
+              <!-- The jar is an automatic module, and has no descriptor to document. -->
+              <legacyMode>true</legacyMode>
+              <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The installed pom stands alone, without the parent, and has the version written out. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>flatten-maven-plugin</artifactId>
@@ -133,6 +179,7 @@
                 </includes>
                 <includeExclusively>true</includeExclusively>
                 <excludes>
+                  <exclude>org.substringcomplexity.Meter</exclude>
                   <exclude>org.substringcomplexity.Sequence</exclude>
                 </excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

@@ -56,6 +56,51 @@ public class PackagingIT {
     }
 
     @Test
+    public void zipAndNodeShowTheVersion() throws Exception {
+        assertTrue(VERSION, VERSION.matches("\\d+\\.\\d+\\.\\d+"));
+        String zip = NodeConfig.fromBuild("", Map.of()).plugin().getFileName().toString();
+        assertTrue(zip, zip.startsWith("substring-complexity-" + VERSION + "-"));
+        assertEquals(
+                List.of(VERSION),
+                Rest.onEmptyNode()
+                        .call("GET /_cat/plugins?format=json")
+                        .valueStream()
+                        .filter(plugin -> plugin.get("component").asText().equals("substring-complexity"))
+                        .map(plugin -> plugin.get("version").asText())
+                        .toList());
+    }
+
+    @Test
+    public void installedPomStandsAlone() throws Exception {
+        String pom = Files.readString(Programs.BUILD.resolve("modules/substring-complexity/.flattened-pom.xml"));
+        assertTrue(pom, pom.contains("<version>" + VERSION + "</version>"));
+        assertFalse(pom, pom.contains("${") || pom.contains("<parent>"));
+    }
+
+    @Test
+    public void sourcesAreWholeAndJavadocShowsOnlyTheApi() throws Exception {
+        assertEquals(typesIn(".jar", ".class"), typesIn("-sources.jar", ".java"));
+        assertEquals("""
+                Loop LoopGuard Measurement MemoryAccount OnlineDelta Options Prefix SubstringComplexity \
+                lucene/SubstringComplexityAttribute lucene/SubstringComplexityAttributeImpl \
+                lucene/SubstringComplexityFields lucene/SubstringComplexityFilter \
+                lucene/SubstringComplexityFilterFactory""", String.join(" ", typesIn("-javadoc.jar", ".html")));
+    }
+
+    /** Returns the top-level types that have a file in one of the library's jars. */
+    private static List<String> typesIn(String jar, String ending) throws Exception {
+        try (ZipFile zip =
+                new ZipFile(Programs.BUILD.resolve(LIBRARY.replace(".jar", jar)).toFile())) {
+            return zip.stream()
+                    .map(ZipEntry::getName)
+                    .filter(name -> name.matches("org/substringcomplexity/[\\w/]+" + ending))
+                    .map(name -> name.replace("org/substringcomplexity/", "").replace(ending, ""))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @Test
     public void libraryNeedsOnlyTheJdkAndItsLucenePartOnlyLucene() throws Exception {
         String library = Programs.BUILD.resolve(LIBRARY).toString();
         Path plain = write("Plain.java", """
