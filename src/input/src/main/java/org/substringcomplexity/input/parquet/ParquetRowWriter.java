@@ -3,28 +3,30 @@ package org.substringcomplexity.input.parquet;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.conf.ParquetConfiguration;
-import org.apache.parquet.conf.PlainParquetConfiguration;
+import org.apache.parquet.column.ColumnWriteStore;
+import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.format.SchemaElement;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
+import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
+import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.GroupType;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
+import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.records.Edits;
 import org.substringcomplexity.input.records.InputRecord;
 import org.substringcomplexity.input.records.RecordWriter;
@@ -40,40 +42,43 @@ final class ParquetRowWriter implements RecordWriter {
     private static final Set<String> SCHEMA_KEYS =
             Set.of("ARROW:schema", "org.apache.spark.sql.parquet.row.metadata", "parquet.avro.schema", "avro.schema");
 
-    private final ParquetWriter<InputRecord> writer;
+    private final ParquetFileWriter writer;
+    private final ParquetProperties properties;
+    private final CompressionCodecName codec;
+    private final MessageType schema;
+    private final Map<String, String> metadata;
     private final List<SchemaElement> spelling;
     private final OutputStream output;
     private final StreamFile file;
+    private @Nullable RowGroup group;
 
     ParquetRowWriter(ParquetMetadata model, List<SchemaElement> spelling, List<StoredValue> added, OutputStream output)
             throws IOException {
         this.spelling = spelling;
         this.output = output;
         file = new StreamFile(output);
-        MessageType schema = model.getFileMetaData().getSchema();
-        Map<String, String> metadata = new HashMap<>(model.getFileMetaData().getKeyValueMetaData());
+        MessageType own = model.getFileMetaData().getSchema();
+        List<Type> columns = new ArrayList<>(own.getFields());
+        metadata = new HashMap<>(model.getFileMetaData().getKeyValueMetaData());
         if (!added.isEmpty()) {
-            Edits.requireRoom(schema.getFields().stream().map(Type::getName).toList());
-            schema = new MessageType(
-                    schema.getName(),
-                    Stream.concat(schema.getFields().stream(), Stream.of(typeOf(Edits.KEY, "", added)))
-                            .toList());
+            Edits.requireRoom(columns.stream().map(Type::getName).toList());
+            columns.add(typeOf(Edits.KEY, "", added));
             metadata.keySet().removeAll(SCHEMA_KEYS);
         }
-        CompressionCodecName codec = model.getBlocks().stream()
+        schema = new MessageType(own.getName(), columns);
+        codec = model.getBlocks().stream()
                 .flatMap(block -> block.getColumns().stream())
                 .map(ColumnChunkMetaData::getCodec)
                 .filter(name -> name != CompressionCodecName.UNCOMPRESSED)
                 .findFirst()
                 .orElse(CompressionCodecName.UNCOMPRESSED);
-        writer = new Builder(file, new RowSupport(schema, metadata))
-                .withConf(new PlainParquetConfiguration())
-                .withCodecFactory(new ParquetCodecs())
-                .withCompressionCodec(ParquetCodecs.writable(codec))
-                .withRowGroupSize(ROW_GROUP_BYTES)
+        properties = ParquetProperties.builder()
                 .withMinRowCountForPageSizeCheck(1)
                 .withMaxRowCountForPageSizeCheck(100)
                 .build();
+        writer = new ParquetFileWriter(
+                file, schema, ParquetFileWriter.Mode.CREATE, ROW_GROUP_BYTES, 0, null, properties);
+        writer.start();
     }
 
     /** Returns the group of the values whose names start with a prefix. */
@@ -100,39 +105,48 @@ final class ParquetRowWriter implements RecordWriter {
 
     @Override
     public void write(InputRecord record) throws IOException {
-        writer.write(record);
+        group = group == null ? new RowGroup() : group;
+        RowSupport.write(record, schema, group.consumer);
+        group.rows++;
+        if (group.columns.getBufferedSize() >= ROW_GROUP_BYTES) {
+            group.finish();
+            group = null;
+        }
     }
 
     @Override
     public void finish() throws IOException {
+        if (group != null) {
+            group.finish();
+        }
         ByteArrayOutputStream end = new ByteArrayOutputStream();
         file.output = end;
-        writer.close();
+        writer.end(metadata);
         Footer.writeWith(spelling, end.toByteArray(), output);
     }
 
-    private static final class Builder extends ParquetWriter.Builder<InputRecord, Builder> {
-        private final RowSupport support;
+    /** Rows that wait in memory. The library's ParquetWriter would do this, but lets no one choose the encoders. */
+    private final class RowGroup {
+        private final ColumnChunkPageWriteStore pages = new ColumnChunkPageWriteStore(
+                new ParquetCodecs().getCompressor(ParquetCodecs.writable(codec)),
+                schema,
+                properties.getAllocator(),
+                properties.getColumnIndexTruncateLength(),
+                properties.getPageWriteChecksumEnabled());
+        private final ColumnWriteStore columns = properties.newColumnWriteStore(schema, pages);
+        private final RecordConsumer consumer =
+                new ColumnIOFactory().getColumnIO(schema).getRecordWriter(columns);
+        private long rows;
 
-        Builder(OutputFile file, RowSupport support) {
-            super(file);
-            this.support = support;
-        }
-
-        @Override
-        protected Builder self() {
-            return this;
-        }
-
-        @Override
-        protected WriteSupport<InputRecord> getWriteSupport(ParquetConfiguration unused) {
-            return support;
-        }
-
-        @Override
-        @SuppressWarnings("deprecation") // the library demands it
-        protected WriteSupport<InputRecord> getWriteSupport(Configuration unused) {
-            return support;
+        void finish() throws IOException {
+            try (pages;
+                    columns) {
+                consumer.flush();
+                writer.startBlock(rows);
+                columns.flush();
+                pages.flushToFileWriter(writer);
+                writer.endBlock();
+            }
         }
     }
 

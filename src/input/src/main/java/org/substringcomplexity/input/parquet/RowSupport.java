@@ -2,51 +2,21 @@ package org.substringcomplexity.input.parquet;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.conf.ParquetConfiguration;
 import org.apache.parquet.example.data.Group;
-import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.GroupType;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
-import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.records.Edits;
 import org.substringcomplexity.input.records.InputRecord;
 
 /** Hands a row's values to Parquet's writer as they were read, but for its edits. */
-final class RowSupport extends WriteSupport<InputRecord> {
-    private final MessageType schema;
-    private final Map<String, String> metadata;
-    private @Nullable RecordConsumer consumer;
+final class RowSupport {
+    private RowSupport() {}
 
     /** @param schema that of the rows, and then the group of any added values */
-    RowSupport(MessageType schema, Map<String, String> metadata) {
-        this.schema = schema;
-        this.metadata = metadata;
-    }
-
-    @Override
-    public WriteContext init(ParquetConfiguration unused) {
-        return new WriteContext(schema, metadata);
-    }
-
-    @Override
-    @SuppressWarnings("deprecation") // the library demands it
-    public WriteContext init(Configuration unused) {
-        return new WriteContext(schema, metadata);
-    }
-
-    @Override
-    public void prepareForWrite(RecordConsumer next) {
-        consumer = next;
-    }
-
-    @Override
-    public void write(InputRecord record) {
-        RecordConsumer out = Objects.requireNonNull(consumer);
+    static void write(InputRecord record, MessageType schema, RecordConsumer out) {
         out.startMessage();
         if (record instanceof ParquetRow.Edited edited) {
             writeFields(edited.row().root(), edited.replacements(), out);
