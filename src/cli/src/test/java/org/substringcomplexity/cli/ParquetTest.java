@@ -119,6 +119,30 @@ public class ParquetTest {
     }
 
     @Test
+    public void sparksAndAvrosSchemasGainTheGroupAndDamagedOnesAreRemoved() throws SQLException {
+        String spark = """
+            {"type":"struct","fields":[\
+            {"name":"text","type":"string","nullable":true,"metadata":{"comment":"é"}}%s]}""";
+        String avro = """
+            {"type":"record","name":"Row","fields":[{"name":"text","type":["null","string"]}%s],"doc":"Rows."}""";
+        sql("COPY (SELECT 'abc' AS text) TO @in/a (KV_METADATA {'org.apache.spark.sql.parquet.row.metadata': '"
+                + spark.formatted("") + "', 'parquet.avro.schema': '" + avro.formatted("")
+                + "', 'avro.schema': '{', 'ARROW:schema': '/////wgAAAB/f39/'})");
+        corpus.clean("--annotate --properties delta,k").succeeded();
+        String sparkGroup = """
+            ,{"name":"complexity","type":{"type":"struct","fields":[\
+            {"name":"delta","type":"double","nullable":true,"metadata":{}},\
+            {"name":"k","type":"integer","nullable":true,"metadata":{}}]},"nullable":true,"metadata":{}}""";
+        String avroGroup = """
+            ,{"name":"complexity","type":["null",{"type":"record","name":"org.substringcomplexity.complexity",\
+            "fields":[{"name":"delta","type":["null","double"],"default":null},\
+            {"name":"k","type":["null","int"],"default":null}]}],"default":null}""";
+        assertEquals(
+                List.of(spark.formatted(sparkGroup), avro.formatted(avroGroup)),
+                sql("SELECT decode(value) FROM parquet_kv_metadata(@clean/a) ORDER BY key"));
+    }
+
+    @Test
     public void bytesAreTextOnlyIfTheyAreUtf8AndJsonTakesNoValueThatItWouldChange() throws SQLException {
         sql("COPY (FROM (VALUES (encode('héé'), 1.0), (unhex('68e9'), 1.0), (encode('a'), 'NaN'::DOUBLE)) "
                 + "t(text, n)) TO @in/a");

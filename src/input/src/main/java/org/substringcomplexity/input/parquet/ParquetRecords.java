@@ -75,7 +75,8 @@ public final class ParquetRecords implements RecordReader {
             throw new IOException(
                     "Parquet from a pipe or an archive needs a temporary file, but "
                             + System.getProperty("java.io.tmpdir")
-                            + " cannot be written; name another folder with java -Djava.io.tmpdir=FOLDER",
+                            + " cannot be written; name another folder with -Djava.io.tmpdir=FOLDER"
+                            + " in JAVA_OPTS or after java",
                     e);
         }
         copy.toFile().deleteOnExit();
@@ -87,7 +88,7 @@ public final class ParquetRecords implements RecordReader {
 
     @Override
     public RecordWriter writer(OutputStream output, List<StoredValue> added) throws IOException {
-        return new ParquetRowWriter(file.getFooter(), Footer.schemaOf(path), added, output);
+        return new ParquetRowWriter(file, Footer.schemaOf(path), added, output);
     }
 
     /** If the text's column is missing, all are read, so that the message can list them. */
@@ -139,8 +140,8 @@ public final class ParquetRecords implements RecordReader {
                         >> 20);
         long heap = Runtime.getRuntime().maxMemory() >> 20;
         return "a whole row group must fit the " + heap + " MB heap, and the largest has " + megabytes
-                + " MB; raise it, as in java -Xmx" + Math.max(2 * heap, 3 * megabytes + 128)
-                + "m, or write the file again with smaller row groups";
+                + " MB; raise it with -Xmx" + Math.max(2 * heap, 3 * megabytes + 128)
+                + "m in JAVA_OPTS or after java, or write the file again with smaller row groups";
     }
 
     @Override

@@ -8,15 +8,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.parquet.column.ColumnWriteStore;
 import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
@@ -38,10 +37,6 @@ final class ParquetRowWriter implements RecordWriter {
     private static final long ROW_GROUP_BYTES =
             Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 32);
 
-    /** Other libraries' copies of the schema. Readers would trust them, and miss or refuse an added column. */
-    private static final Set<String> SCHEMA_KEYS =
-            Set.of("ARROW:schema", "org.apache.spark.sql.parquet.row.metadata", "parquet.avro.schema", "avro.schema");
-
     private final ParquetFileWriter writer;
     private final ParquetProperties properties;
     private final CompressionCodecName codec;
@@ -52,7 +47,8 @@ final class ParquetRowWriter implements RecordWriter {
     private final StreamFile file;
     private @Nullable RowGroup group;
 
-    ParquetRowWriter(ParquetMetadata model, List<SchemaElement> spelling, List<StoredValue> added, OutputStream output)
+    ParquetRowWriter(
+            ParquetFileReader model, List<SchemaElement> spelling, List<StoredValue> added, OutputStream output)
             throws IOException {
         this.spelling = spelling;
         this.output = output;
@@ -62,17 +58,19 @@ final class ParquetRowWriter implements RecordWriter {
         metadata = new HashMap<>(model.getFileMetaData().getKeyValueMetaData());
         if (!added.isEmpty()) {
             Edits.requireRoom(columns.stream().map(Type::getName).toList());
-            columns.add(typeOf(Edits.KEY, "", added));
-            metadata.keySet().removeAll(SCHEMA_KEYS);
+            Type values = typeOf(Edits.KEY, "", added);
+            columns.add(values);
+            SchemaCopies.widen(metadata, values);
         }
         schema = new MessageType(own.getName(), columns);
-        codec = model.getBlocks().stream()
+        codec = model.getRowGroups().stream()
                 .flatMap(block -> block.getColumns().stream())
                 .map(ColumnChunkMetaData::getCodec)
                 .filter(name -> name != CompressionCodecName.UNCOMPRESSED)
                 .findFirst()
                 .orElse(CompressionCodecName.UNCOMPRESSED);
         properties = ParquetProperties.builder()
+                .withValuesWriterFactory(new Categories(model))
                 .withMinRowCountForPageSizeCheck(1)
                 .withMaxRowCountForPageSizeCheck(100)
                 .build();
