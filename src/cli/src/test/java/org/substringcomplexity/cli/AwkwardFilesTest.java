@@ -5,16 +5,23 @@ import static org.junit.Assert.assertEquals;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.junit.Rule;
 import org.junit.Test;
+import org.substringcomplexity.testing.Programs;
 import org.substringcomplexity.testing.Words;
 
 /** Files that are easy to misread get their right records, or a message that names the cause. */
 public class AwkwardFilesTest {
     private static final String KEEP = "--keep loop.score<=1";
+
+    @Rule
+    public final Corpus corpus = new Corpus();
 
     private static String textOf(String name) throws IOException {
         return Files.readString(Run.CASES.resolve(name));
@@ -40,7 +47,7 @@ public class AwkwardFilesTest {
                 "A title\n\nid;text\n1;a\n",
                 "1,\"two\nlines\"\n",
                 "# note\n{\"text\":\"a\"}\n",
-                "ARROW1\0\0 and some more of its bytes")) {
+                "ELF\2\1 and some more of its bytes")) {
             assertEquals("", Run.piped(KEEP, file).failed(1, "--format").out());
         }
         for (String lines : List.of(
@@ -74,6 +81,44 @@ public class AwkwardFilesTest {
         Run.piped(KEEP + " --format csv", "Title,\nid,text\n1,a\n")
                 .succeeded()
                 .told("the title or comment at its top is left out");
+    }
+
+    @Test
+    public void tableWithoutAHeaderGetsACommandThatAddsOne() throws Exception {
+        assertAdviceWorks("a.tsv", "7\tOne, and two.\tx\n8\tThree.\ty\n", List.of(13.0, 6.0));
+        assertAdviceWorks("b.csv", "'One; two.';7\nThree.;8\n", List.of(9.0, 6.0));
+        assertAdviceWorks("c.csv", "1,One.\n2,text\n", List.of(4.0, 4.0));
+        assertAdviceWorks("d.csv", "One.\nThree.\n", List.of(4.0, 6.0));
+    }
+
+    private void assertAdviceWorks(String name, String content, List<Double> lengths) throws Exception {
+        Path file = corpus.put(name, content);
+        String message = Run.of("--records", file).failed(1, "has no header").err();
+        String command = message.substring(message.indexOf("{ printf"))
+                .lines()
+                .findFirst()
+                .orElseThrow();
+        Programs.run("sh", "-c", "cd \"$0\"; " + command.replace("FILE", name), file.getParent())
+                .succeeded();
+        Path mended = file.resolveSibling(command.substring(command.indexOf("NEW")));
+        assertEquals(lengths, Run.of("--records", mended).succeeded().numbers("length"));
+    }
+
+    @Test
+    public void arrowIsNamedWithTheWayToParquet() {
+        Run.piped(KEEP, HexFormat.of().parseHex("4152524f57310000ffffffff70000000100000000000"))
+                .failed(1, "is an Arrow file", "pyarrow.ipc.open_file");
+        Run.piped(KEEP, HexFormat.of().parseHex("ffffffff700000001000000000000a000c0006000500"))
+                .failed(1, "is an Arrow stream", "pyarrow.ipc.open_stream");
+    }
+
+    @Test
+    public void jsonKeepsTheSpellingOfNumbersButNotOfEscapes() {
+        assertEquals(
+                "{\"text\":\"é/\",\"n\":1.50E0}\n",
+                Run.piped(KEEP, "[{\"text\": \"\\u00e9\\/\", \"n\": 1.50E0}]")
+                        .succeeded()
+                        .out());
     }
 
     @Test

@@ -1,8 +1,13 @@
 package org.substringcomplexity.input;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import org.xerial.snappy.SnappyError;
 
-/** zstd and snappy unpack their native code to the temporary folder, and throw an {@link Error} if they cannot. */
+/** Explains code that cannot be loaded. zstd and snappy unpack theirs to the temporary folder, and run it there. */
 public final class NativeCode {
     private NativeCode() {}
 
@@ -11,7 +16,35 @@ public final class NativeCode {
         if (!(failure instanceof LinkageError || failure instanceof SnappyError)) {
             throw failure;
         }
-        return "zstd and snappy need a temporary folder in which programs may run, but could not be loaded from "
-                + System.getProperty("java.io.tmpdir") + "; name another with java -Djava.io.tmpdir=FOLDER";
+        Throwable cause = failure;
+        while (cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        String reason = cause.toString().lines().findFirst().orElseThrow();
+        if (Arrays.stream(cause.getStackTrace()).noneMatch(NativeCode::isInCodec)) {
+            return "Java could not load a part of the program: " + reason;
+        }
+        String folder = System.getProperty("java.io.tmpdir");
+        return runsPrograms(Path.of(folder))
+                ? "the native code of zstd or snappy could not be loaded: " + reason
+                : "zstd and snappy need a temporary folder in which programs may run, but could not be loaded from "
+                        + folder + "; name another with -Djava.io.tmpdir=FOLDER in JAVA_OPTS or after java";
+    }
+
+    private static boolean isInCodec(StackTraceElement call) {
+        return call.getClassName().startsWith("com.github.luben.zstd.")
+                || call.getClassName().startsWith("org.xerial.snappy.");
+    }
+
+    /** On a file system that is mounted with noexec, no file counts as executable. */
+    private static boolean runsPrograms(Path folder) {
+        try {
+            File trial =
+                    Files.createTempFile(folder, "substring-complexity-", null).toFile();
+            boolean runs = trial.setExecutable(true) && trial.canExecute();
+            return trial.delete() && runs;
+        } catch (IOException unwritable) {
+            return false;
+        }
     }
 }

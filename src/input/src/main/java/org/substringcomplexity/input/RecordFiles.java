@@ -65,6 +65,9 @@ public record RecordFiles(
                     false,
                     false);
         }
+        if (format == null) {
+            refuseArrow(content);
+        }
         boolean marked = content.startsWith("efbbbf");
         Lookahead text = inUtf8(content);
         boolean empty = text.peek(0) < 0;
@@ -86,6 +89,17 @@ public record RecordFiles(
                 marked,
                 text != content,
                 empty);
+    }
+
+    /** Arrow's files start with its name. Its streams, which Hugging Face saves, start with a mark and a length. */
+    private static void refuseArrow(Lookahead content) throws IOException {
+        boolean file = content.startsWith("4152524f57310000");
+        if (file || content.startsWith("ffffffff??????00")) {
+            throw new IOException("is an Arrow " + (file ? "file" : "stream")
+                    + ", which is not read; convert it to Parquet with: python3 -c 'import sys, pyarrow.parquet;"
+                    + " pyarrow.parquet.write_table(pyarrow.ipc." + (file ? "open_file" : "open_stream")
+                    + "(sys.argv[1]).read_all(), sys.argv[2])' FILE NEW.parquet");
+        }
     }
 
     private Format recognize(String name, Lookahead text) throws IOException {

@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.records.InputRecord;
 import org.substringcomplexity.input.records.RecordReader;
@@ -48,7 +51,7 @@ public final class TableRecords implements RecordReader {
      */
     public static RecordReader open(Lines lines, String delimiters, @Nullable Boolean quotes, TextSelector selector)
             throws IOException {
-        List<String> widest = List.of();
+        TableSyntax widest = null;
         List<Line> above = new ArrayList<>();
         Line line = lines.nextFilled();
         if (line == null) {
@@ -58,17 +61,40 @@ public final class TableRecords implements RecordReader {
             for (char delimiter : delimiters.toCharArray()) {
                 TableSyntax syntax = tryHeader(line, delimiter, !Boolean.FALSE.equals(quotes));
                 if (syntax != null && names(syntax.columns(), selector)) {
-                    requireTitle(above, line, syntax);
+                    requireTitle(above, line, syntax, selector);
                     return new TableRecords(lines, syntax, line, above, quotes != null);
                 }
-                widest = syntax != null && syntax.columns().size() > widest.size() && widest.size() < 2
-                        ? syntax.columns()
-                        : widest;
+                widest = wider(widest, syntax);
             }
             above.add(line);
             line = lines.nextFilled();
         }
-        throw new IOException("has no header that names the text's column: " + selector.missingAmong(widest));
+        throw new IOException("has no header that names the text's column: "
+                + (widest == null
+                        ? selector.missingAmong(List.of())
+                        : selector.missingAmong(widest.columns()) + "; if the table has no header, "
+                                + headerAdvice(widest.columns(), widest.delimiter(), selector)));
+    }
+
+    /** The first reading that has several cells is kept. */
+    private static @Nullable TableSyntax wider(@Nullable TableSyntax known, @Nullable TableSyntax next) {
+        return known == null
+                        || known.columns().size() == 1
+                                && next != null
+                                && next.columns().size() > 1
+                ? next
+                : known;
+    }
+
+    /** Returns a command that puts a header above a row, and takes the row's longest cell for the text. */
+    private static String headerAdvice(List<String> cells, char delimiter, TextSelector selector) {
+        int longest = cells.indexOf(Collections.max(cells, Comparator.comparingInt(String::length)));
+        List<String> names = IntStream.range(0, cells.size())
+                .mapToObj(i -> i == longest ? selector.paths().get(0) : "c" + (i + 1))
+                .toList();
+        return "put a row with the columns' names first, as in: { printf '"
+                + String.join(delimiter == '\t' ? "\\t" : String.valueOf(delimiter), names) + "\\n'; cat FILE; } > NEW."
+                + (delimiter == '\t' ? "tsv" : "csv");
     }
 
     private static @Nullable TableSyntax tryHeader(Line line, char delimiter, boolean quotes) {
@@ -92,7 +118,8 @@ public final class TableRecords implements RecordReader {
     }
 
     /** A title is narrower than the header, or has one filled cell. Above a single column, an empty line follows it. */
-    private static void requireTitle(List<Line> above, Line header, TableSyntax syntax) throws IOException {
+    private static void requireTitle(List<Line> above, Line header, TableSyntax syntax, TextSelector selector)
+            throws IOException {
         int width = syntax.columns().size();
         for (Line line : above) {
             List<String> cells = syntax.new Scan().split(new String(line.bytes(), StandardCharsets.UTF_8));
@@ -101,8 +128,9 @@ public final class TableRecords implements RecordReader {
                     : cells.size() >= width
                             && cells.stream().filter(cell -> !cell.isBlank()).count() > 1;
             if (data) {
-                throw new IOException("has no header: line " + header.number() + " names the text's column, but line "
-                        + line.number() + " above it looks like data; put a row with the columns' names first");
+                throw new IOException(
+                        "has no header: line " + header.number() + " names the text's column, but line " + line.number()
+                                + " above it looks like data; " + headerAdvice(cells, syntax.delimiter(), selector));
             }
         }
     }

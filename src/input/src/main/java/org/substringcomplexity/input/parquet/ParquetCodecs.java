@@ -45,8 +45,8 @@ final class ParquetCodecs implements CompressionCodecFactory {
 
     private static byte[] unpack(CompressionCodecName codec, byte[] packed, int size) throws IOException {
         if (size > LARGEST_PAGE) {
-            throw new Refusal(
-                    "a page unpacks to " + (size >> 20) + " MB, over a quarter of the heap; raise that with java -Xmx");
+            throw new Refusal("a page unpacks to " + (size >> 20) + " MB, over a quarter of the heap;"
+                    + " raise that with -Xmx in JAVA_OPTS or after java");
         }
         if (codec == CompressionCodecName.UNCOMPRESSED || size == 0) {
             return size == 0 ? new byte[0] : packed;

@@ -16,6 +16,6 @@ public record SizeLimit(int megabytes) {
         return bytes() == (long) megabytes << 20
                 ? "the record is larger than " + megabytes + " MB; --max-record-size raises that on the command line"
                 : "the record is larger than " + (bytes() >> 20)
-                        + " MB, an eighth of the heap; raise that with java -Xmx";
+                        + " MB, an eighth of the heap; raise that with -Xmx in JAVA_OPTS or after java";
     }
 }

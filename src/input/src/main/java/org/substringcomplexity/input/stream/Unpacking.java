@@ -51,7 +51,9 @@ final class Unpacking extends BulkInputStream {
 
     private static IOException explain(String kind, IOException cause) {
         if (cause instanceof MemoryLimitException) {
-            return new IOException("the xz dictionary needs more than half the heap; raise it with java -Xmx", cause);
+            return new IOException(
+                    "the xz dictionary needs more than half the heap; raise it with -Xmx in JAVA_OPTS or after java",
+                    cause);
         }
         return new IOException(
                 "the " + kind + " archive is cut short or damaged"
