@@ -6,6 +6,7 @@ import static org.junit.Assert.assertTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.Before;
@@ -102,5 +103,42 @@ public class CommandIT {
         String command = "JAVA_OPTS=-Djava.io.tmpdir=a.jsonl/none substring-complexity --records ";
         assertFails(1, "needs a temporary file", command + "- < \"$cases/corpus.parquet\"");
         assertFails(1, "need a temporary folder", command + "\"$cases/corpus.jsonl.zst\"");
+    }
+
+    @Test
+    public void unknownProcessorIsNotBlamedOnTheTemporaryFolder() throws Exception {
+        assertFails(
+                1,
+                "could not be loaded: java.lang.UnsatisfiedLinkError",
+                "JAVA_OPTS=-Dos.arch=none substring-complexity --records \"$cases/corpus.jsonl.zst\"");
+    }
+
+    @Test
+    public void localeThatIsNotInstalledStillOpensAnyName() throws Exception {
+        shell("""
+            name=$(printf '\\303\\251.jsonl'); head -1 a.jsonl > "$name"; unset LC_ALL LC_CTYPE
+            for locale in LANG=xx_XX.UTF-8 LANG=xx_XX 'LANG=C.UTF-8 LC_TIME=xx_XX'; do
+              env $locale substring-complexity --records "$name" | grep -F "$name" || exit 1
+            done""").succeeded();
+    }
+
+    @Test
+    public void usersCollectorAndHeapWinFromAnyVariable() throws Exception {
+        String flags = " -XX:+PrintCommandLineFlags' substring-complexity --version 2>&1 | grep -v 'Picked up'";
+        String usual = shell("JAVA_OPTS='" + flags).succeeded();
+        assertTrue(usual, usual.contains("+UseParallelGC") && usual.contains("MaxRAMPercentage=50"));
+        for (String variable : List.of("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")) {
+            String chosen = shell("set -o pipefail; " + variable + "='-XX:+UseG1GC -XX:MaxRAMPercentage=11" + flags)
+                    .succeeded();
+            assertTrue(chosen, chosen.contains("+UseG1GC") && chosen.contains("MaxRAMPercentage=11"));
+        }
+        shell("echo -XX:+UseSerialGC > flags; JDK_JAVA_OPTIONS=@flags substring-complexity --version")
+                .succeeded();
+    }
+
+    @Test
+    public void javasOwnErrorsStayOffStandardOutput() throws Exception {
+        assertFails(1, "heap", "JAVA_TOOL_OPTIONS=-Xmx1k substring-complexity a.jsonl > out");
+        assertEquals("", Files.readString(work.resolve("out")));
     }
 }
