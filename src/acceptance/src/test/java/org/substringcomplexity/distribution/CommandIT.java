@@ -95,7 +95,7 @@ public class CommandIT {
             [[ -z $(ls clean) && -n $(ls -A clean) ]] || exit 1
             rm b.jsonl; cp a.jsonl b.jsonl
             substring-complexity --drop-loops b.jsonl --output clean --resume && cmp a.jsonl clean/b.jsonl &&
-              [[ $(ls -A clean) == b.jsonl ]]""").succeeded();
+              [[ $(ls -A clean | grep -vxF .b.jsonl.done) == b.jsonl ]]""").succeeded();
     }
 
     @Test
