@@ -13,6 +13,7 @@ import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
+import org.substringcomplexity.input.stream.Archive;
 import org.substringcomplexity.testing.Programs;
 import org.substringcomplexity.testing.Words;
 
@@ -140,5 +141,31 @@ public class CommandIT {
     public void javasOwnErrorsStayOffStandardOutput() throws Exception {
         assertFails(1, "heap", "JAVA_TOOL_OPTIONS=-Xmx1k substring-complexity a.jsonl > out");
         assertEquals("", Files.readString(work.resolve("out")));
+    }
+
+    /** Each pipe is written past its buffer, so the command has started all the outputs when they are counted. */
+    @Test
+    public void shardsShareTheThreadsAndASignalRemovesTheirFiles() throws Exception {
+        Files.write(work.resolve("shard"), Archive.ZSTD.pack(Files.readAllBytes(work.resolve("a.jsonl"))));
+        String threads = shell("""
+            mkfifo {1..8}.jsonl.zst
+            JAVA_OPTS='-Xmx1g -XX:ActiveProcessorCount=2' substring-complexity --drop-loops --threads 8 *.zst \\
+              --output clean 2>errors & pid=$!
+            for pipe in *.zst; do exec {open}> $pipe; cat shard shard >&$open; done
+            ls /proc/$pid/task | wc -l
+            [[ $(ls -A clean | wc -l) == 8 ]] || exit 1
+            kill $pid; wait
+            [[ -z $(ls -A clean) ]]""").succeeded();
+        // Eight each read, judge and pack, beside Java's own. With eight packers for each output there are over 90.
+        assertTrue(threads, Integer.parseInt(threads.strip()) < 60);
+    }
+
+    @Test
+    public void adviceOnTheHeapWorksForACurve() throws Exception {
+        shell("""
+            cat a.jsonl a.jsonl > text; command='substring-complexity --curve 2 text'
+            advice=$(JAVA_OPTS=-Xmx16m $command 2>&1) && exit 1
+            [[ $advice != *--estimate* && $advice =~ (-Xmx[0-9]+m)' in JAVA_OPTS' ]] &&
+              JAVA_OPTS=${BASH_REMATCH[1]} $command""").succeeded();
     }
 }

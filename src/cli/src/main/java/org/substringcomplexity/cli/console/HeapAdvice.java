@@ -10,16 +10,16 @@ public final class HeapAdvice {
     private HeapAdvice() {}
 
     public static String ofUnknownSize() {
-        return tooLarge() + "; raise it with java -Xmx, to about " + bytesPerSymbol(Options.DEFAULT)
-                + " bytes a symbol";
+        return tooLarge() + "; raise it with -Xmx in JAVA_OPTS or after java, to about "
+                + bytesPerSymbol(Options.DEFAULT) + " bytes a symbol";
     }
 
     /** @param bytes the size of the text, which no unit's length exceeds */
     public static String ofSize(long bytes, Options options) {
         long needed = Math.min(bytes, options.maxLength()) * bytesPerSymbol(options) + FOR_THE_REST;
         long megabytes = Math.max(needed, 2 * Runtime.getRuntime().maxMemory()) / MEGABYTE + 1;
-        return tooLarge() + "; raise it, as in java -Xmx" + megabytes
-                + "m -jar ..., or use --estimate, or --max-length with --on-overflow truncate";
+        return tooLarge() + "; raise it with -Xmx" + megabytes
+                + "m in JAVA_OPTS or after java, or use --max-length with --on-overflow truncate";
     }
 
     /** The documented bounds, with a quarter more for the collector. */

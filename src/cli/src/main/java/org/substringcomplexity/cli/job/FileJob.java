@@ -12,6 +12,7 @@ import org.substringcomplexity.cli.console.HeapAdvice;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.flags.Arguments;
 import org.substringcomplexity.cli.flags.Flag;
+import org.substringcomplexity.cli.flags.Mode;
 import org.substringcomplexity.cli.sketch.SketchFile;
 import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.stream.Archive;
@@ -84,8 +85,10 @@ public final class FileJob implements Runnable {
 
     private String advice(Input input, boolean raw) throws IOException {
         Path file = input.file();
+        boolean online = arguments.flags.mode() != Mode.FILES;
+        String otherwise = online || arguments.options().loop() ? "" : ", or use --estimate";
         if (file == null) {
-            return HeapAdvice.ofUnknownSize() + ", or use --estimate";
+            return HeapAdvice.ofUnknownSize() + otherwise;
         }
         long size = Files.size(file);
         if (!raw && input.archive() != null) {
@@ -97,7 +100,10 @@ public final class FileJob implements Runnable {
                 }
             }
         }
-        return HeapAdvice.ofSize(size, arguments.options());
+        Options options = arguments.options();
+        boolean amortized = online && options.algorithm() == Options.Algorithm.AUTO;
+        return HeapAdvice.ofSize(size, amortized ? options.withAlgorithm(Options.Algorithm.AMORTIZED) : options)
+                + otherwise;
     }
 
     /** Says so if a file that was read as one text looks like records. */

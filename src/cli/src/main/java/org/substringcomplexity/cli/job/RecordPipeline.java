@@ -107,15 +107,12 @@ final class RecordPipeline implements AutoCloseable {
     void start(Input input, RecordReader reader, Format format, Step step) throws IOException {
         String place = input.name() + (format == Format.PARQUET ? ": row " : ":");
         input.whileIdle(work);
-        long count = 0;
         try {
-            for (InputRecord next = reader.next(); next != null; next = reader.next()) {
-                InputRecord source = next;
-                long number = ++count;
+            reader.forEach((source, number) -> {
                 read++;
                 work.add(source.size(), () -> attempt(input.name(), place, number, source, step));
                 input.progress().addRecord();
-            }
+            });
         } catch (IOException e) {
             // The records before a fault come out before its message.
             work.finish();

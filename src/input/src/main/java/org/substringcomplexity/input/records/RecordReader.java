@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.internal.StoredValue;
 
@@ -16,6 +17,14 @@ public interface RecordReader extends Closeable {
      */
     @Nullable
     InputRecord next() throws IOException;
+
+    /** Hands over each record that is left, with its number from 1. */
+    default void forEach(ObjLongConsumer<InputRecord> consumer) throws IOException {
+        long count = 0;
+        for (InputRecord next = next(); next != null; next = next()) {
+            consumer.accept(next, ++count);
+        }
+    }
 
     /**
      * Returns what must stand above these records in another file, such as a CSV's header.

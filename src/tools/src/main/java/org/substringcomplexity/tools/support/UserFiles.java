@@ -62,14 +62,14 @@ public record UserFiles(RecordFiles settings, Consumer<String> problems) {
     public void readRecords(Path file, RecordConsumer consumer) {
         try (Lookahead content = open(file);
                 RecordReader records = openRecords(file, content).records()) {
-            for (InputRecord next = records.next(); next != null; next = records.next()) {
+            records.forEach((next, number) -> {
                 try {
                     Map<String, Object> fields = next.fields();
                     consumer.accept(fields, settings.selector().valuesOf(fields), next.line());
                 } catch (IllegalArgumentException e) {
                     problems.accept(file + ":" + next.line() + ": " + e.getMessage());
                 }
-            }
+            });
         } catch (IOException e) {
             problems.accept(file + ": " + Terminal.reason(e));
         }
