@@ -6,6 +6,7 @@ import static org.junit.Assume.assumeFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -154,52 +155,42 @@ public class AggregationIT {
         assertTrue(sample.toString(), sample.at("/c/length").asInt() < 600);
     }
 
+    /** Each of two segments has one document, which is hashed anew for each of its buckets: 500 MB in all. */
     @Test
-    public void timeoutStopsItUnderAParentThatReplaysDocuments() {
+    public void timeoutIsToldHoweverTheServerRunsIt() {
         rest.call("PUT /docs", "{'mappings':{'properties':{'text':{'type':'text','index':false}}}}");
-        Random random = new Random(24);
-        int length = 500_000;
-        rest.index(
-                "docs",
-                IntStream.range(0, 20)
-                        .mapToObj(i ->
-                                "{'id':" + i + ",'text':'" + Words.spell(Words.random(random, length, 26), 'a') + "'}")
-                        .toList());
-        String many = String.join(
-                ",",
-                IntStream.range(0, 20).mapToObj(i -> "'c" + i + "':" + OF_TEXT).toList());
-        JsonNode answer = rest.call(
-                "POST /docs/_search?timeout=300ms",
-                "{'size':0,'aggs':{'t':{'terms':{'field':'id','size':20,'collect_mode':'breadth_first'},'aggs':{" + many
-                        + "}}}}");
-        assertTrue(answer.get("timed_out").asBoolean());
-        assertTrue(answer.findValues("length").stream().anyMatch(read -> read.asInt() < length));
-    }
-
-    /** Short values are hashed only once all are read, when the server no longer looks at the time itself. */
-    @Test
-    public void timeoutStopsItAmongValuesThatWaitedForTheirBuckets() {
-        rest.call("PUT /docs", "{'mappings':{'properties':{'text':{'type':'text','index':false}}}}");
-        Random random = new Random(26);
-        rest.index(
-                "docs",
-                IntStream.range(0, 500)
-                        .mapToObj(i ->
-                                "{'id':" + i + ",'text':'" + Words.spell(Words.random(random, 4000, 26), 'a') + "'}")
-                        .toList());
-        String many = String.join(
-                ",",
-                IntStream.range(0, 40)
-                        .mapToObj(i -> "'c" + i + "':{'substring_complexity':{'field':'text','precision':4}}")
-                        .toList());
-        JsonNode answer = rest.call(
-                "POST /docs/_search?timeout=700ms",
-                "{'size':0,'aggs':{'t':{'histogram':{'field':'id','interval':1},'aggs':{" + many + "}}}}");
-        assertTrue(answer.get("timed_out").asBoolean());
-        assertTrue(answer.findValues("length").stream()
-                        .filter(read -> read.asInt() == 4000)
-                        .count()
-                < 40 * 500);
+        int length = 250_000;
+        String text = Words.spell(Words.random(new Random(24), length, 26), 'a');
+        for (int id = 0; id < 2; id++) {
+            List<Integer> buckets =
+                    IntStream.range(1000 * id, 1000 * id + 1000).boxed().toList();
+            rest.call("PUT /docs/_doc/" + id + "?refresh", "{'in':" + buckets + ",'text':'" + text + "'}");
+        }
+        String one = "{'substring_complexity':{'field':'text','precision':8}}";
+        JsonNode whole = rest.call(
+                        "POST /docs/_search?request_cache=false",
+                        "{'size':0,'query':{'ids':{'values':['0']}},'aggs':{'c':" + one + "}}")
+                .at("/aggregations/c");
+        assertEquals(length, whole.get("length").asInt());
+        for (String slices : Tested.ELASTICSEARCH ? List.of("") : List.of("none", "all")) {
+            if (!slices.isEmpty()) {
+                rest.call(
+                        "PUT /docs/_settings",
+                        "{'search.concurrent_segment_search.mode':'" + slices
+                                + "','search.concurrent.max_slice_count':2}");
+            }
+            for (String mode : List.of("depth_first", "breadth_first")) {
+                String terms = "{'t':{'terms':{'field':'in','size':2000,'collect_mode':'" + mode + "'},'aggs':{'c':"
+                        + one + "}}}";
+                for (String aggregations : List.of(terms, "{'g':{'global':{},'aggs':" + terms + "}}")) {
+                    JsonNode answer = rest.cutShort(
+                            "docs",
+                            "{'size':0,'aggs':" + aggregations + "}",
+                            part -> part.findValues("c").contains(whole));
+                    assertTrue(answer.findValues("value").stream().anyMatch(JsonNode::isNull));
+                }
+            }
+        }
     }
 
     @Test
@@ -227,6 +218,39 @@ public class AggregationIT {
         }
     }
 
+    /** When the merging of results trips it, the server cancels the shards that remain. */
+    @Test
+    public void breakerGives429WhereverItTrips() {
+        rest.call("PUT /docs", "{'settings':{'number_of_shards':8},'mappings':{" + PROPERTIES + "}}");
+        List<String> lines = Words.logLines(new Random(27), 400);
+        rest.index(
+                "docs",
+                IntStream.range(0, lines.size())
+                        .mapToObj(i -> "{'group':'" + i + "','text':'" + lines.get(i) + "'}")
+                        .toList());
+        List<String> refusals = new ArrayList<>();
+        try {
+            for (int limit = 500; ; limit += limit / 8) {
+                rest.call(
+                        "PUT /_cluster/settings", "{'persistent':{'indices.breaker.request.limit':'" + limit + "kb'}}");
+                JsonClient.Response answer = rest.send(
+                        "POST /docs/_search?max_concurrent_shard_requests=1&batched_reduce_size=2&request_cache=false",
+                        "{'size':0,'aggs':{'t':{'terms':{'field':'group','size':400},'aggs':{'c':" + OF_TEXT + "}}}}");
+                if (!answer.succeeded()) {
+                    assertEquals(answer.body().toString(), 429, answer.status());
+                    refusals.add(answer.body().toString());
+                } else if (answer.body().at("/_shards/failed").asInt() == 0) {
+                    break;
+                }
+            }
+        } finally {
+            rest.call("PUT /_cluster/settings", "{'persistent':{'indices.breaker.request.limit':null}}");
+        }
+        assertTrue(
+                refusals.toString(),
+                refusals.stream().anyMatch(refusal -> refusal.contains("Fatal failure during search")));
+    }
+
     private long requestBytes() {
         return rest.call("GET /_nodes/stats/breaker")
                 .findValue("request")
@@ -234,24 +258,13 @@ public class AggregationIT {
                 .asLong();
     }
 
-    /** One document is far fewer than Elasticsearch collects between its own checks. */
+    /** One document is far fewer than the servers collect between their own checks. This one is 2 GB of work. */
     @Test
-    public void timeoutAndCancellationStopItInsideADocument() {
+    public void cancellationStopsItInsideADocument() {
         rest.call("PUT /docs", "{'mappings':{'properties':{'text':{'type':'text','index':false}}}}");
-        int length = 12_000_000;
-        String text = Words.spell(Words.random(new Random(23), length, 26), 'a');
-        rest.index("docs", List.of("{'text':['" + text + "','and a second value']}"));
-        String many = String.join(
-                ",",
-                IntStream.range(0, 20).mapToObj(i -> "'c" + i + "':" + OF_TEXT).toList());
-
-        JsonNode timedOut = rest.call("POST /docs/_search?timeout=300ms", "{'size':0,'aggs':{" + many + "}}");
-        assertTrue(timedOut.get("timed_out").asBoolean());
-        assertEquals(
-                0,
-                timedOut.at("/aggregations/c19/length").asLong()
-                        * timedOut.at("/aggregations/c0/length").asLong());
-
+        String text = Words.spell(Words.random(new Random(23), 1_000_000, 26), 'a');
+        rest.index("docs", List.of("{'in':" + IntStream.range(0, 2000).boxed().toList() + ",'text':'" + text + "'}"));
+        String many = "'h':{'histogram':{'field':'in','interval':1},'aggs':{'c':" + OF_TEXT + "}}";
         CompletableFuture<JsonClient.Response> search = CompletableFuture.supplyAsync(
                 () -> rest.send("POST /docs/_search", "{'size':0,'aggs':{" + many + "}}"));
         String answer = rest.cancelSearchesUntil(search);

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.testing.Json;
 import org.substringcomplexity.tools.node.LocalNode;
@@ -89,6 +90,36 @@ public record Rest(JsonClient client) {
     /** Returns the ids that a query finds, in the order of indexing. */
     public String matching(String index, String query) {
         return ids(index, "{'sort':'_doc','query':" + query + "}");
+    }
+
+    /** Returns a figure of the request cache, such as {@code hit_count}. */
+    public int requestCache(String index, String figure) {
+        return call("GET /" + index + "/_stats/request_cache")
+                .at("/_all/total/request_cache")
+                .required(figure)
+                .asInt();
+    }
+
+    /**
+     * Runs a search of far more work than any machine does in a second, and returns an answer that has timed out after
+     * some of it. A slow machine gets more time to begin. No such answer may come from the cache, or be given to a
+     * client that wants no partial results.
+     */
+    public JsonNode cutShort(String index, String search, Predicate<JsonNode> hasBegun) {
+        for (int millis = 200; ; millis *= 2) {
+            String request = "POST /" + index + "/_search?request_cache=true&timeout=" + millis + "ms";
+            int hits = requestCache(index, "hit_count");
+            JsonNode answer = call(request, search);
+            assertTrue(search, answer.get("timed_out").asBoolean());
+            if (hasBegun.test(answer)) {
+                JsonClient.Response whole = send(request + "&allow_partial_search_results=false", search);
+                assertTrue(search, !whole.succeeded() && whole.body().toString().contains("Time exceeded"));
+                assertEquals(search, hits, requestCache(index, "hit_count"));
+                assertEquals(search, 0, requestCache(index, "memory_size_in_bytes"));
+                return answer;
+            }
+            assertTrue("nothing was measured for " + search, millis < 5000);
+        }
     }
 
     /** Cancels each search that has run for half a second on a shard, until one has ended, and returns its answer. */

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.util.SetOnce;
+import org.elasticsearch.action.support.ActionFilter;
 import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.index.analysis.TokenFilterFactory;
@@ -14,6 +15,7 @@ import org.elasticsearch.indices.IndicesService;
 import org.elasticsearch.indices.analysis.AnalysisModule;
 import org.elasticsearch.indices.breaker.BreakerSettings;
 import org.elasticsearch.ingest.Processor;
+import org.elasticsearch.plugins.ActionPlugin;
 import org.elasticsearch.plugins.AnalysisPlugin;
 import org.elasticsearch.plugins.CircuitBreakerPlugin;
 import org.elasticsearch.plugins.IngestPlugin;
@@ -23,6 +25,7 @@ import org.elasticsearch.plugins.ScriptPlugin;
 import org.elasticsearch.plugins.SearchPlugin;
 import org.elasticsearch.script.ScriptContext;
 import org.elasticsearch.script.ScriptEngine;
+import org.substringcomplexity.elasticsearch.aggregation.BreakerStatus;
 import org.substringcomplexity.elasticsearch.aggregation.ComplexityAggregationBuilder;
 import org.substringcomplexity.elasticsearch.analysis.ComplexityTokenFilterFactory;
 import org.substringcomplexity.elasticsearch.ingest.ComplexityProcessor;
@@ -40,7 +43,13 @@ import org.substringcomplexity.server.memory.Origin;
 
 /** Registers the processor, token filter, field type, aggregation, script language and circuit breaker. */
 public final class SubstringComplexityPlugin extends Plugin
-        implements IngestPlugin, AnalysisPlugin, MapperPlugin, SearchPlugin, CircuitBreakerPlugin, ScriptPlugin {
+        implements ActionPlugin,
+                IngestPlugin,
+                AnalysisPlugin,
+                MapperPlugin,
+                SearchPlugin,
+                CircuitBreakerPlugin,
+                ScriptPlugin {
     private final NodeBreaker breaker = new NodeBreaker();
     private final MemoryGuard guard = new MemoryGuard(breaker, Origin.fromStack(IndexShard.class));
 
@@ -56,6 +65,11 @@ public final class SubstringComplexityPlugin extends Plugin
     @Override
     public ScriptEngine getScriptEngine(Settings settings, Collection<ScriptContext<?>> contexts) {
         return new ComplexityScriptEngine(tools::get, indices::get);
+    }
+
+    @Override
+    public List<ActionFilter> getActionFilters() {
+        return List.of(new BreakerStatus());
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.util.SetOnce;
+import org.opensearch.action.support.ActionFilter;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.core.common.breaker.CircuitBreaker;
 import org.opensearch.index.analysis.TokenFilterFactory;
@@ -13,6 +14,7 @@ import org.opensearch.index.shard.IndexShard;
 import org.opensearch.indices.analysis.AnalysisModule;
 import org.opensearch.indices.breaker.BreakerSettings;
 import org.opensearch.ingest.Processor;
+import org.opensearch.plugins.ActionPlugin;
 import org.opensearch.plugins.AnalysisPlugin;
 import org.opensearch.plugins.CircuitBreakerPlugin;
 import org.opensearch.plugins.IngestPlugin;
@@ -22,6 +24,7 @@ import org.opensearch.plugins.ScriptPlugin;
 import org.opensearch.plugins.SearchPlugin;
 import org.opensearch.script.ScriptContext;
 import org.opensearch.script.ScriptEngine;
+import org.substringcomplexity.opensearch.aggregation.BreakerStatus;
 import org.substringcomplexity.opensearch.aggregation.ComplexityAggregationBuilder;
 import org.substringcomplexity.opensearch.analysis.ComplexityTokenFilterFactory;
 import org.substringcomplexity.opensearch.ingest.ComplexityProcessor;
@@ -39,7 +42,13 @@ import org.substringcomplexity.server.memory.Origin;
 
 /** Registers the processor, token filter, field type, aggregation, script language and circuit breaker. */
 public final class SubstringComplexityPlugin extends Plugin
-        implements IngestPlugin, AnalysisPlugin, MapperPlugin, SearchPlugin, CircuitBreakerPlugin, ScriptPlugin {
+        implements ActionPlugin,
+                IngestPlugin,
+                AnalysisPlugin,
+                MapperPlugin,
+                SearchPlugin,
+                CircuitBreakerPlugin,
+                ScriptPlugin {
     private final NodeBreaker breaker = new NodeBreaker();
     private final MemoryGuard guard = new MemoryGuard(breaker, Origin.fromStack(IndexShard.class));
 
@@ -48,6 +57,11 @@ public final class SubstringComplexityPlugin extends Plugin
     @Override
     public ScriptEngine getScriptEngine(Settings settings, Collection<ScriptContext<?>> contexts) {
         return new ComplexityScriptEngine(tools::get);
+    }
+
+    @Override
+    public List<ActionFilter> getActionFilters() {
+        return List.of(new BreakerStatus());
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.opensearch.search.aggregations.InternalAggregation;
 import org.opensearch.search.aggregations.LeafBucketCollector;
 import org.opensearch.search.aggregations.metrics.NumericMetricsAggregator;
 import org.opensearch.search.internal.SearchContext;
+import org.opensearch.search.query.QueryPhaseExecutionException;
 import org.opensearch.search.sort.SortOrder;
 import org.substringcomplexity.server.aggregation.BucketResult;
 import org.substringcomplexity.server.aggregation.BucketSketches;
@@ -46,6 +47,7 @@ final class ComplexityAggregator extends NumericMetricsAggregator.MultiValue {
                         source, settings, sketches, new Pace(this::checkCancellation, () -> expire(startMillis)));
     }
 
+    /** OpenSearch reads the context's mark before it runs global aggregations, so this does what it would do then. */
     private boolean expire(long startMillis) {
         TimeValue timeout = context.scrollContext() == null ? context.timeout() : null;
         if (timeout != null
@@ -53,7 +55,14 @@ final class ComplexityAggregator extends NumericMetricsAggregator.MultiValue {
                 && context.getRelativeTimeInMillis() - startMillis > timeout.millis()) {
             context.setSearchTimedOut(true);
         }
-        return context.isSearchTimedOut();
+        if (!context.isSearchTimedOut()) {
+            return false;
+        }
+        if (!context.request().allowPartialSearchResults()) {
+            throw new QueryPhaseExecutionException(context.shardTarget(), "Time exceeded");
+        }
+        context.queryResult().searchTimedOut(true);
+        return true;
     }
 
     private void checkCancellation() {
