@@ -5,12 +5,16 @@ import static org.junit.Assert.assertTrue;
 import static org.substringcomplexity.distribution.Scripts.search;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.Before;
 import org.junit.Test;
 import org.substringcomplexity.testing.Words;
+import org.substringcomplexity.tools.node.Server;
 import org.substringcomplexity.tools.support.JsonClient;
 
 /** The script language, in the real distribution. */
@@ -163,6 +167,68 @@ public class ScriptIT {
             CompletableFuture<JsonClient.Response> running =
                     CompletableFuture.supplyAsync(() -> rest.send(SEARCH, search));
             assertTrue(search, rest.cancelSearchesUntil(running).contains("task_cancelled_exception"));
+        }
+    }
+
+    /** Each of the fields measures every document for itself: 600 MB in all. */
+    @Test
+    public void searchThatIsCutShortSaysSoAndIsNotCached() {
+        indexLarge(rest, 30, 100_000);
+        String fields = "'" + Server.ofBuild().scriptFieldsKey() + "':{"
+                + forEachField("'v#':{'type':'double',"
+                        + (Tested.ELASTICSEARCH ? "'on_script_error':'continue'" : "'ignore_malformed':true")
+                        + ",'script':" + Scripts.script("delta", M + ",'max_length':1000#") + "}")
+                + "}";
+        // Elasticsearch does not stop a script while it replays documents.
+        for (String mode : Tested.ELASTICSEARCH ? List.of("depth_first") : List.of("depth_first", "breadth_first")) {
+            rest.cutShort(
+                    "docs",
+                    "{'size':0," + fields + ",'aggs':{'t':{'terms':{'field':'_seq_no','size':30,'collect_mode':'" + mode
+                            + "'},'aggs':{" + forEachField("'a#':{'avg':{'field':'v#'}}") + "}}}}",
+                    part -> part.get("aggregations").findValues("value").stream()
+                            .anyMatch(JsonNode::isNumber));
+        }
+        rest.cutShort(
+                "docs",
+                "{'size':0," + fields + ",'query':{'bool':{'must_not':[" + forEachField("{'range':{'v#':{'lt':1}}}")
+                        + "]}}}",
+                part -> true);
+    }
+
+    private static String forEachField(String template) {
+        return IntStream.range(100, 300)
+                .mapToObj(i -> template.replace("#", String.valueOf(i)))
+                .collect(Collectors.joining(","));
+    }
+
+    @Test
+    public void repeatedSearchIsCached() {
+        rest.index("docs", List.of("{'m':'abc'}"));
+        List<String> searches = new ArrayList<>(measuringAll(M));
+        searches.add(search("long", "k", M, RANGE));
+        searches.add(search("boolean", "truncated", M, "'query':{'term':{'v':true}}"));
+        searches.add(search("keyword", "loop.piece", M, "'query':{'term':{'v':'a'}}"));
+        for (String search : searches) {
+            int hits = rest.requestCache("docs", "hit_count");
+            JsonNode first = rest.call(SEARCH + "&request_cache=true", search);
+            JsonNode second = rest.call(SEARCH + "&request_cache=true", search);
+            assertEquals(first.get("hits"), second.get("hits"));
+            assertEquals(search, hits + 1, rest.requestCache("docs", "hit_count"));
+        }
+    }
+
+    @Test
+    public void queriesCountAsExpensive() {
+        rest.index("docs", List.of("{'m':'abc'}"));
+        rest.call("PUT /_cluster/settings", "{'transient':{'search.allow_expensive_queries':false}}");
+        try {
+            String refusal = rest.send(SEARCH, search("double", "delta", M, RANGE))
+                    .body()
+                    .toString();
+            assertTrue(refusal, refusal.contains("search.allow_expensive_queries"));
+            assertEquals("0", rest.ids("docs", "{'sort':" + Scripts.sort("delta", M) + "}"));
+        } finally {
+            rest.call("PUT /_cluster/settings", "{'transient':{'search.allow_expensive_queries':null}}");
         }
     }
 

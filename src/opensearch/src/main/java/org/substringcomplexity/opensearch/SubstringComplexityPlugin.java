@@ -7,6 +7,7 @@ import org.apache.lucene.util.SetOnce;
 import org.opensearch.action.support.ActionFilter;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.core.common.breaker.CircuitBreaker;
+import org.opensearch.index.IndexModule;
 import org.opensearch.index.analysis.TokenFilterFactory;
 import org.opensearch.index.mapper.Mapper;
 import org.opensearch.index.mapper.MetadataFieldMapper;
@@ -32,6 +33,7 @@ import org.substringcomplexity.opensearch.ingest.JsonStrings;
 import org.substringcomplexity.opensearch.mapper.AdmissionMapper;
 import org.substringcomplexity.opensearch.mapper.ComplexityFieldMapper;
 import org.substringcomplexity.opensearch.script.ComplexityScriptEngine;
+import org.substringcomplexity.opensearch.script.SliceTimeouts;
 import org.substringcomplexity.server.analysis.ChargedFilters;
 import org.substringcomplexity.server.field.Admission;
 import org.substringcomplexity.server.field.MeasuredField;
@@ -57,6 +59,11 @@ public final class SubstringComplexityPlugin extends Plugin
     @Override
     public ScriptEngine getScriptEngine(Settings settings, Collection<ScriptContext<?>> contexts) {
         return new ComplexityScriptEngine(tools::get);
+    }
+
+    @Override
+    public void onIndexModule(IndexModule index) {
+        index.addSearchOperationListener(new SliceTimeouts());
     }
 
     @Override

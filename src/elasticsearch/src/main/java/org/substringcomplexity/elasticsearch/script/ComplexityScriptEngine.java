@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.lucene.index.LeafReaderContext;
 import org.elasticsearch.ElasticsearchStatusException;
-import org.elasticsearch.index.mapper.SourceFieldMapper;
+import org.elasticsearch.index.IndexService;
 import org.elasticsearch.index.shard.ShardId;
 import org.elasticsearch.index.shard.ShardUtils;
 import org.elasticsearch.indices.IndicesService;
@@ -21,12 +21,13 @@ import org.elasticsearch.script.NumberSortScript;
 import org.elasticsearch.script.ScriptContext;
 import org.elasticsearch.script.ScriptEngine;
 import org.elasticsearch.script.ScriptException;
+import org.elasticsearch.script.ScriptFactory;
 import org.elasticsearch.script.StringFieldScript;
 import org.elasticsearch.search.lookup.Source;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.elasticsearch.mapper.SourceFilters;
 import org.substringcomplexity.server.ingest.NodeTools;
 import org.substringcomplexity.server.script.ScriptRun;
+import org.substringcomplexity.server.script.TextLocation;
 import org.substringcomplexity.server.script.ValueScript;
 
 /** Runs a {@link ScriptRun} as a runtime field or a sort. */
@@ -83,6 +84,14 @@ public final class ComplexityScriptEngine implements ScriptEngine {
                 });
     }
 
+    /** Lets the request cache keep a search, which it does unless that has timed out. */
+    private interface Repeatable extends ScriptFactory {
+        @Override
+        default boolean isResultDeterministic() {
+            return true;
+        }
+    }
+
     /** Ties a script to a search, and then to its segments. */
     private final class Binding {
         private final ValueScript script;
@@ -98,26 +107,25 @@ public final class ComplexityScriptEngine implements ScriptEngine {
         /** The source is the search's own, which field-level security has filtered. */
         ScriptRun.Segment open(ScriptRun run, LeafReaderContext leaf, Supplier<Source> source) {
             ShardId shard = ShardUtils.extractShardId(leaf.reader());
-            if (shard != null
-                    && indices.get()
-                                    .indexServiceSafe(shard.getIndex())
-                                    .mapperService()
-                                    .mappingLookup()
-                                    .getMapper(SourceFieldMapper.NAME)
-                            instanceof SourceFieldMapper mapper) {
-                try {
-                    run.requireSource(mapper.enabled(), path -> SourceFilters.keep(mapper, path));
-                } catch (IllegalArgumentException e) {
-                    // Loading a field for an aggregation would turn this into a 500.
-                    throw new ElasticsearchStatusException("{}", RestStatus.BAD_REQUEST, e, e.getMessage());
-                }
+            IndexService index = shard == null ? null : indices.get().indexServiceSafe(shard.getIndex());
+            TextLocation location;
+            try {
+                location = run.locate(
+                        index == null
+                                ? null
+                                : new MappingFacts(index.mapperService().mappingLookup(), index.getIndexSettings()));
+            } catch (IllegalArgumentException e) {
+                // Loading a field for an aggregation would turn this into a 500.
+                throw new ElasticsearchStatusException("{}", RestStatus.BAD_REQUEST, e, e.getMessage());
             }
-            return run.new Segment(leaf, () -> source.get().source());
+            return run.new Segment(leaf, location, () -> source.get().source(), signal -> {
+                throw signal;
+            });
         }
     }
 
     private static DoubleFieldScript.Factory ofDouble(Binding binding) {
-        return (name, params, lookup, onError) -> {
+        return (DoubleFieldScript.Factory & Repeatable) (name, params, lookup, onError) -> {
             ScriptRun run = binding.bind(params);
             return leaf -> new DoubleFieldScript(name, params, lookup, onError, leaf) {
                 private final ScriptRun.Segment segment = binding.open(run, leaf, source);
@@ -137,7 +145,7 @@ public final class ComplexityScriptEngine implements ScriptEngine {
     }
 
     private static LongFieldScript.Factory ofLong(Binding binding) {
-        return (name, params, lookup, onError) -> {
+        return (LongFieldScript.Factory & Repeatable) (name, params, lookup, onError) -> {
             ScriptRun run = binding.bind(params);
             return leaf -> new LongFieldScript(name, params, lookup, onError, leaf) {
                 private final ScriptRun.Segment segment = binding.open(run, leaf, source);
@@ -157,7 +165,7 @@ public final class ComplexityScriptEngine implements ScriptEngine {
     }
 
     private static BooleanFieldScript.Factory ofBoolean(Binding binding) {
-        return (name, params, lookup, onError) -> {
+        return (BooleanFieldScript.Factory & Repeatable) (name, params, lookup, onError) -> {
             ScriptRun run = binding.bind(params);
             return leaf -> new BooleanFieldScript(name, params, lookup, onError, leaf) {
                 private final ScriptRun.Segment segment = binding.open(run, leaf, source);
@@ -177,7 +185,7 @@ public final class ComplexityScriptEngine implements ScriptEngine {
     }
 
     private static StringFieldScript.Factory ofString(Binding binding) {
-        return (name, params, lookup, onError) -> {
+        return (StringFieldScript.Factory & Repeatable) (name, params, lookup, onError) -> {
             ScriptRun run = binding.bind(params);
             return leaf -> new StringFieldScript(name, params, lookup, onError, leaf) {
                 private final ScriptRun.Segment segment = binding.open(run, leaf, source);
@@ -197,7 +205,7 @@ public final class ComplexityScriptEngine implements ScriptEngine {
     }
 
     private static CompositeFieldScript.Factory ofComposite(Binding binding) {
-        return (name, params, lookup, onError) -> {
+        return (CompositeFieldScript.Factory & Repeatable) (name, params, lookup, onError) -> {
             ScriptRun run = binding.bind(params);
             return leaf -> new CompositeFieldScript(name, params, lookup, onError, leaf) {
                 private final ScriptRun.Segment segment = binding.open(run, leaf, source);
@@ -217,7 +225,7 @@ public final class ComplexityScriptEngine implements ScriptEngine {
     }
 
     private static NumberSortScript.Factory ofSort(Binding binding) {
-        return (params, lookup) -> {
+        return (NumberSortScript.Factory & Repeatable) (params, lookup) -> {
             ScriptRun run = binding.bind(params);
             return new NumberSortScript.LeafFactory() {
                 @Override

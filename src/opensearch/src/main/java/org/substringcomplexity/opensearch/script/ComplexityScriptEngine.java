@@ -7,15 +7,17 @@ import java.util.function.Supplier;
 import org.apache.lucene.index.LeafReaderContext;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.index.mapper.DocumentMapper;
+import org.opensearch.index.mapper.MapperService;
 import org.opensearch.script.DerivedFieldScript;
 import org.opensearch.script.NumberSortScript;
 import org.opensearch.script.ScriptContext;
 import org.opensearch.script.ScriptEngine;
 import org.opensearch.script.ScriptException;
+import org.opensearch.script.ScriptFactory;
 import org.opensearch.search.lookup.SearchLookup;
-import org.substringcomplexity.opensearch.mapper.SourceFilters;
 import org.substringcomplexity.server.ingest.NodeTools;
 import org.substringcomplexity.server.script.ScriptRun;
+import org.substringcomplexity.server.script.TextLocation;
 import org.substringcomplexity.server.script.ValueScript;
 
 /** Runs a {@link ScriptRun} as a derived field or a sort. */
@@ -52,53 +54,57 @@ public final class ComplexityScriptEngine implements ScriptEngine {
         return context.factoryClazz.cast(context == NumberSortScript.CONTEXT ? ofSort(script) : ofField(script));
     }
 
-    private ScriptRun bind(ValueScript script, Map<String, Object> params, SearchLookup lookup) {
-        ScriptRun run = new ScriptRun(script, params, node.get());
-        DocumentMapper mapping = lookup.doc().mapperService().documentMapper();
-        if (mapping != null) {
-            run.requireSource(
-                    mapping.sourceMapper().enabled(), path -> SourceFilters.keep(mapping.sourceMapper(), path));
+    /** Lets the request cache keep a search, which it does unless that has timed out. */
+    private interface Repeatable extends ScriptFactory {
+        @Override
+        default boolean isResultDeterministic() {
+            return true;
         }
-        return run;
     }
 
-    /** The search's own lookup gives the source, so it is read once for all fields, and as security has filtered it. */
-    @SuppressWarnings("unchecked") // a source is a JSON object
-    private static ScriptRun.Segment open(ScriptRun run, LeafReaderContext leaf, Map<String, Object> variables) {
-        return run.new Segment(leaf, () -> (Map<String, Object>) variables.get("_source"));
+    /** Ties a script to a search, and then to its segments. */
+    private final class Binding {
+        private final ScriptRun run;
+        private final TextLocation location;
+
+        Binding(ValueScript script, Map<String, Object> params, SearchLookup lookup) {
+            run = new ScriptRun(script, params, node.get());
+            MapperService service = lookup.doc().mapperService();
+            DocumentMapper mapping = service.documentMapper();
+            location = run.locate(mapping == null ? null : new MappingFacts(service, mapping));
+        }
+
+        /** The source is the search's own, so it is read once for all fields, and as security has filtered it. */
+        @SuppressWarnings("unchecked") // a source is a JSON object
+        ScriptRun.Segment open(LeafReaderContext leaf, Map<String, Object> variables) {
+            return run
+            .new Segment(leaf, location, () -> (Map<String, Object>) variables.get("_source"), SliceTimeouts::stops);
+        }
     }
 
     private DerivedFieldScript.Factory ofField(ValueScript script) {
-        return new DerivedFieldScript.Factory() {
-            @Override
-            public boolean isResultDeterministic() {
-                return true;
-            }
+        return (DerivedFieldScript.Factory & Repeatable) (params, lookup) -> {
+            Binding binding = new Binding(script, params, lookup);
+            return leaf -> new DerivedFieldScript(params, lookup, leaf) {
+                private final ScriptRun.Segment segment = binding.open(leaf, getParams());
 
-            @Override
-            public DerivedFieldScript.LeafFactory newFactory(Map<String, Object> params, SearchLookup lookup) {
-                ScriptRun run = bind(script, params, lookup);
-                return leaf -> new DerivedFieldScript(params, lookup, leaf) {
-                    private final ScriptRun.Segment segment = open(run, leaf, getParams());
+                @Override
+                public void setDocument(int doc) {
+                    super.setDocument(doc);
+                    segment.moveTo(doc);
+                }
 
-                    @Override
-                    public void setDocument(int doc) {
-                        super.setDocument(doc);
-                        segment.moveTo(doc);
-                    }
-
-                    @Override
-                    public void execute() {
-                        segment.emit(this::addEmittedValue);
-                    }
-                };
-            }
+                @Override
+                public void execute() {
+                    segment.emit(this::addEmittedValue);
+                }
+            };
         };
     }
 
     private NumberSortScript.Factory ofSort(ValueScript script) {
-        return (params, lookup) -> {
-            ScriptRun run = bind(script, params, lookup);
+        return (NumberSortScript.Factory & Repeatable) (params, lookup) -> {
+            Binding binding = new Binding(script, params, lookup);
             return new NumberSortScript.LeafFactory() {
                 @Override
                 public boolean needs_score() {
@@ -108,7 +114,7 @@ public final class ComplexityScriptEngine implements ScriptEngine {
                 @Override
                 public NumberSortScript newInstance(LeafReaderContext leaf) {
                     return new NumberSortScript(params, lookup, leaf) {
-                        private final ScriptRun.Segment segment = open(run, leaf, getParams());
+                        private final ScriptRun.Segment segment = binding.open(leaf, getParams());
 
                         @Override
                         public void setDocument(int doc) {

@@ -4,7 +4,6 @@ import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /**
  * Where the text that a thread measures comes from, which decides whether it may be refused.
@@ -60,9 +59,7 @@ public enum Origin {
         if (!methods.containsAll(List.of("applyIndexOperationOnReplica", "applyTranslogOperation"))) {
             throw new IllegalStateException("the substring-complexity plugin does not support this release");
         }
-        return () -> of(StackWalker.getInstance()
-                .walk(frames -> frames.map(frame -> frame.getClassName() + "." + frame.getMethodName())
-                        .collect(Collectors.joining(" "))));
+        return () -> of(CallStack.frames());
     }
 
     boolean isToldOfShortage() {

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Terms;
@@ -21,7 +20,6 @@ import org.substringcomplexity.Measurement;
 import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.Sequence;
 import org.substringcomplexity.document.Chat;
-import org.substringcomplexity.document.FieldPath;
 import org.substringcomplexity.document.FieldValues;
 import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.internal.StoredValue;
@@ -34,7 +32,6 @@ import org.substringcomplexity.server.memory.MemoryGuard;
 /** A script with its parameters, in one search on one shard. Thread-safe. */
 public final class ScriptRun {
     private static final int LONGEST_PIECE = 200;
-    private static final Pattern ARRAY_INDEX = Pattern.compile("\\.-?[0-9]+(\\.|\\z)");
 
     /** What a document costs beside its text, in the bytes that {@link Pace} counts. */
     private static final int WORK_PER_DOCUMENT = 256;
@@ -47,7 +44,7 @@ public final class ScriptRun {
 
     private final ValueScript script;
     private final List<Object> identity;
-    private final FieldPath path;
+    private final String field;
     private final @Nullable Chat chat;
     private final ValueEncoder encoder;
     private final List<StoredValue> values;
@@ -67,9 +64,9 @@ public final class ScriptRun {
                 unread,
                 (option, reason) -> new IllegalArgumentException("in the [params] of a [" + ValueScript.LANGUAGE
                         + "] script, " + (option == null ? "" : "[" + option + "] ") + reason));
-        path = new FieldPath(given.textPath());
+        field = given.textPath();
         chat = given.chat(node.json());
-        ValueEncoder asGiven = given.encoder(path.path(), node);
+        ValueEncoder asGiven = given.encoder(field, node);
         if (!unread.isEmpty()) {
             throw new IllegalArgumentException("a [" + ValueScript.LANGUAGE + "] script takes the [params] "
                     + Stream.concat(
@@ -78,44 +75,56 @@ public final class ScriptRun {
                             .toList()
                     + ", but got " + unread.keySet());
         }
-        encoder = new ValueEncoder(path.path(), script.adjust(asGiven.options()), asGiven.analyzer());
+        encoder = new ValueEncoder(field, script.adjust(asGiven.options()), asGiven.analyzer());
         values = script.values(encoder.options());
     }
 
     /**
-     * Refuses an index whose source cannot have the text.
+     * Finds the text in an index's source.
      *
-     * @param kept tells whether the mapping's {@code includes} and {@code excludes} leave a plain path in the source
+     * @param facts null for a document that is being indexed
+     * @throws IllegalArgumentException if the source cannot have the text
      */
-    public void requireSource(boolean enabled, Predicate<String> kept) {
-        boolean plain = chat == null && !ARRAY_INDEX.matcher(path.path()).find();
-        if (!enabled || plain && !kept.test(path.path())) {
-            throw new IllegalArgumentException("a [" + ValueScript.LANGUAGE + "] script reads [_source], "
-                    + (enabled
-                            ? "whose [includes] or [excludes] leave out [" + path.path() + "]"
-                            : "which is disabled in this index"));
-        }
+    public TextLocation locate(@Nullable SourceFacts facts) {
+        return new TextLocation(field, chat, facts);
     }
 
     /** Measures the documents of one segment, on one thread. */
     public final class Segment {
         private final LeafReaderContext segment;
+        private final TextLocation location;
         private final Supplier<Map<String, Object>> source;
-        private final Pace pace = new Pace(this::letServerStop, () -> false);
+        private final @Nullable NestedObjects nested;
+        private final Pace pace;
         private Map<String, Object> results = Map.of();
         private @Nullable IllegalArgumentException fault;
 
-        /** @param source gives the current document's, as far as the user may see it */
-        public Segment(LeafReaderContext segment, Supplier<Map<String, Object>> source) {
+        /**
+         * @param source gives the current document's, as far as the user may see it
+         * @param stops takes what the server throws to end a search. It throws that on, or returns whether the
+         *     remaining documents are to have no value.
+         */
+        public Segment(
+                LeafReaderContext segment,
+                TextLocation location,
+                Supplier<Map<String, Object>> source,
+                Predicate<RuntimeException> stops) {
             this.segment = segment;
+            this.location = location;
             this.source = source;
+            nested = location.hasNestedObjects() ? new NestedObjects(segment.reader()) : null;
+            pace = new Pace(() -> {}, () -> isStopped(stops));
         }
 
         /**
-         * Measures a document. A timeout, a cancellation and a shortage of memory are thrown from here, where {@code
-         * on_script_error} cannot swallow them. A fault of the document waits for {@link #results}.
+         * Measures a document. A timeout, a cancellation, a shortage of memory and the refusal of a nested object are
+         * thrown from here, where {@code on_script_error} cannot swallow them. A fault of the document waits for {@link
+         * #results}.
          */
         public void moveTo(int doc) {
+            if (nested != null) {
+                nested.refuse(doc);
+            }
             LastDocument last = LAST.get();
             if (last == null || last.doc != doc || last.segment.get() != segment) {
                 last = new LastDocument(new WeakReference<>(segment), doc, new HashMap<>());
@@ -147,8 +156,10 @@ public final class ScriptRun {
         }
 
         private Map<String, Object> measure() {
-            pace.test(WORK_PER_DOCUMENT);
-            FieldValues texts = new FieldValues(source.get(), path, chat, encoder.subject());
+            if (!pace.test(WORK_PER_DOCUMENT)) {
+                return Map.of();
+            }
+            FieldValues texts = location.textsIn(source.get(), encoder.subject());
             try (MemoryAccount account =
                     isBeingIndexed() ? guard.open(encoder.subject()) : guard.openRefusable(encoder.subject())) {
                 Sequence sequence = Sequence.borrowing(encoder.options(), encoder.subject(), account);
@@ -156,7 +167,7 @@ public final class ScriptRun {
                     pace.test(text.length());
                     encoder.append(sequence, text);
                 });
-                return found ? resultsOf(StoredValue.measure(sequence, values), texts) : Map.of();
+                return found && !pace.timedOut() ? resultsOf(StoredValue.measure(sequence, values), texts) : Map.of();
             }
         }
 
@@ -166,14 +177,17 @@ public final class ScriptRun {
         }
 
         /** A script cannot ask whether its search goes on. But both servers check that whenever terms are read. */
-        private void letServerStop() {
+        private boolean isStopped(Predicate<RuntimeException> stops) {
             try {
                 Terms ids = isBeingIndexed() ? null : segment.reader().terms("_id");
                 if (ids != null) {
                     ids.iterator();
                 }
+                return false;
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
+            } catch (RuntimeException signal) {
+                return stops.test(signal);
             }
         }
     }

@@ -29,10 +29,16 @@ public class ScriptRunTest {
     private int reads;
 
     private ScriptRun.Segment open(String source, ValueScript.Use use, LeafReaderContext leaf, Object text) {
-        return new ScriptRun(new ValueScript(source, use), Map.of("field", "m"), node).new Segment(leaf, () -> {
-            reads++;
-            return Map.of("m", text);
-        });
+        ScriptRun run = new ScriptRun(new ValueScript(source, use), Map.of("field", "m"), node);
+        return run
+        .new Segment(
+                leaf,
+                run.locate(null),
+                () -> {
+                    reads++;
+                    return Map.of("m", text);
+                },
+                signal -> false);
     }
 
     private static LeafReaderContext leaf() throws IOException {
