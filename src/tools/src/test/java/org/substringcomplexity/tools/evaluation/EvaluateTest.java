@@ -89,7 +89,8 @@ public class EvaluateTest {
         assertEquals(1, result.status());
         assertTrue(
                 result.output(),
-                result.output().contains("data:2: no text") && result.output().contains("| flagged: 1 (1) |"));
+                result.output().contains("data:2: [text] is null")
+                        && result.output().contains("| flagged: 1 (1) |"));
     }
 
     @Test
