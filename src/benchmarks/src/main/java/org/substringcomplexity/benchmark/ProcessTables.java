@@ -1,5 +1,9 @@
 package org.substringcomplexity.benchmark;
 
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.substringcomplexity.testing.Json;
+import java.nio.charset.StandardCharsets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,6 +75,15 @@ record ProcessTables(Path data) {
                         Jar.feeding(List.of(COMMAND, "--drop-loops", "-"), records, copies),
                         Jar.feeding(List.of("python3", "-c", PYTHON_LOOP), records, copies)));
 
+        byte[] chats = chats();
+        int chatCopies = copiesFor(100e6, chats);
+        printRow(
+                "100 MB of chats: --drop-loops over --drop-loops --role assistant",
+                Race.of(
+                        7,
+                        Jar.feeding(List.of(COMMAND, "--drop-loops", "-"), chats, chatCopies),
+                        Jar.feeding(List.of(COMMAND, "--drop-loops", "--role", "assistant", "-"), chats, chatCopies)));
+
         Path work = Files.createTempDirectory(Programs.BUILD, "shards");
         try {
             Path shard = Files.write(
@@ -97,6 +110,19 @@ record ProcessTables(Path data) {
         } finally {
             Programs.run("rm", "-r", work).succeeded();
         }
+    }
+
+    /** Returns chats of four turns, made of the generated texts. */
+    private byte[] chats() throws IOException {
+        List<String> texts = Corpus.texts(data.resolve(Corpus.GENERATIONS));
+        StringBuilder lines = new StringBuilder();
+        for (int first = 0; first + 4 <= texts.size(); first += 4) {
+            List<Map<String, String>> turns = IntStream.range(first, first + 4)
+                    .mapToObj(i -> Map.of("role", i % 2 == 0 ? "user" : "assistant", "content", texts.get(i)))
+                    .toList();
+            lines.append(Json.tree(Map.of("id", "chat-" + first, "messages", turns))).append('\n');
+        }
+        return lines.toString().getBytes(StandardCharsets.UTF_8);
     }
 
     void streams() throws IOException, InterruptedException {

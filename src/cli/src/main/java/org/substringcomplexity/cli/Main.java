@@ -72,15 +72,11 @@ public final class Main {
         return console.hasComplained() ? FAILED : stoppedALoop ? LOOP : OK;
     }
 
-    private void guard() {
-        GuardJob job = new GuardJob();
+    private void guard(boolean events) {
         try {
-            stoppedALoop = job.copy(standardInput, standardOutput);
+            stoppedALoop = GuardJob.copy(standardInput, standardOutput, events, console::tell);
         } catch (IOException e) {
             console.complain("-: " + Terminal.reason(e));
-        }
-        if (stoppedALoop) {
-            console.tell("the text loops, and was stopped after " + job.length() + " characters");
         }
     }
 
@@ -88,7 +84,7 @@ public final class Main {
         return switch (flags.mode()) {
             case HELP -> () -> print(Flag.help());
             case VERSION -> () -> print("substring-complexity " + Console.version());
-            case GUARD -> this::guard;
+            case GUARD -> () -> guard(flags.hasAny(Flag.EVENTS));
             case DISTANCE -> new DistanceJob(argumentsOf(flags), console);
             case ESTIMATE -> new EstimateJob(argumentsOf(flags), console);
             case ANNOTATE, KEEP, LOOPS -> new CleanJob(argumentsOf(flags), console);

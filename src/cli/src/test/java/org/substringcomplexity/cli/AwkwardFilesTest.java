@@ -133,9 +133,9 @@ public class AwkwardFilesTest {
 
     @Test
     public void wrongFieldGivesAFewLinesAndACount() {
-        Run run = Run.piped("--field body", "{\"text\":\"a\"}\n".repeat(20_000))
+        Run run = Run.piped("--field body", "{\"body\":\"a\"}\n" + "{\"text\":\"a\"}\n".repeat(20_000))
                 .failed(1, "19,990 more records", "20,000 failed");
-        assertEquals(12, run.err().lines().count());
+        assertEquals(13, run.err().lines().count());
     }
 
     @Test

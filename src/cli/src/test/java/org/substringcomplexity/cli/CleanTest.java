@@ -142,6 +142,7 @@ public class CleanTest {
         corpus.clean("--drop-loops").succeeded();
         assertEquals(Json.parse("[" + GOOD + "," + GOOD + "]"), Json.parse(corpus.read("clean/a.json")));
         corpus.put("a.json", "{'v':[1],'data':[" + BAD + "],'end':{}}");
+        corpus.clean("--drop-loops --overwrite").succeeded().told("if those are the records, add --under data");
         corpus.clean("--drop-loops --overwrite --under data").succeeded();
         assertEquals(Json.parse("{'v':[1],'data':[],'end':{}}"), Json.parse(corpus.read("clean/a.json")));
         assertEquals(Json.parse("{'v':[1],'data':[" + BAD + "],'end':{}}"), Json.parse(corpus.read("dropped/a.json")));
@@ -272,6 +273,6 @@ public class CleanTest {
 
     @Test
     public void aNullTextIsNamed() {
-        Run.piped("--records", "{\"text\":null}").failed(1, "[text] is null; name another key with --field");
+        Run.piped("--records", "{\"text\":null}").failed(1, "[text] is null, and jq -c 'select(.text)'");
     }
 }

@@ -89,7 +89,8 @@ public class RecordsTest {
                     name,
                     answers,
                     Run.onCase("--role assistant", name).succeeded().numbers("delta"));
-            Run.onCase("--records", name).failed(1, "pick a chat's turns with --role", "3 failed");
+            assertEquals(
+                    name, answers, Run.onCase("--records", name).succeeded().numbers("delta"));
         }
         assertEquals(
                 answers,
@@ -202,7 +203,8 @@ public class RecordsTest {
                 .failed(
                         1,
                         "-:2: not valid JSON",
-                        "-:3: no text under [text, message, content]; the keys are [body,",
+                        "-:3: no text under [text, message, content],",
+                        "the keys are [body,",
                         "-:4: nested more than 500",
                         "-:5: the record is larger than 1 MB",
                         "6 records read, 2 kept, 4 failed");

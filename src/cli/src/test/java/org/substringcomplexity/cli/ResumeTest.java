@@ -21,7 +21,7 @@ public class ResumeTest {
     private static final String GOOD = "{'text':'" + SOUND + "'}\n";
     private static final String BAD = "{'text':'" + LOOPING + "'}\n";
     private static final List<String> TREATMENTS =
-            List.of("--drop-loops", "--trim-loops", "--keep delta>15", "--drop-loops --field other");
+            List.of("--drop-loops", "--trim-loops", "--keep delta>15", "--drop-loops --field text");
 
     @Rule
     public final Corpus corpus = new Corpus();

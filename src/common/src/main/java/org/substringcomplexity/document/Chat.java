@@ -2,7 +2,6 @@ package org.substringcomplexity.document;
 
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.internal.NamedOption;
 
@@ -10,9 +9,8 @@ import org.substringcomplexity.internal.NamedOption;
  * Says what to take from a list of chat turns.
  *
  * @param role a speaker, or {@code any}
- * @param json parses an object or an array, and gives null for any other text
  */
-public record Chat(String role, Set<Part> parts, Function<String, @Nullable Object> json) {
+public record Chat(String role, Set<Part> parts) {
     /** A kind of text in a turn. */
     public enum Part {
         CONTENT,

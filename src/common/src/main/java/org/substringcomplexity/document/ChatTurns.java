@@ -1,199 +1,210 @@
 package org.substringcomplexity.document;
 
+import static org.substringcomplexity.document.Chat.Part.CONTENT;
+import static org.substringcomplexity.document.Chat.Part.REASONING;
+import static org.substringcomplexity.document.Chat.Part.TOOL_CALLS;
+
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.document.FieldPath.Place;
 
 /**
- * Finds the texts of a chat in the layouts of OpenAI, Anthropic, Gemini, ShareGPT and LLaMA-Factory. Single use.
- *
- * <p>A server's documents do not keep the order of an object's keys, so nothing here depends on it. A turn gives its
- * reasoning, its list of parts and its calls, as a model writes them, and arguments come in order of name.
+ * Finds the texts of turns by their structure, as docs/processor.md has it. Stored values depend on which texts these
+ * are, and on their order. A server's documents do not keep the order of an object's keys, so nothing here does.
  */
-final class ChatTurns {
-    private static final String ANY = "any";
-    private static final String ASSISTANT = "assistant";
-    private static final String CALL = "function_call";
-    private static final Map<String, String> OTHER_NAMES =
-            Map.of("gpt", ASSISTANT, "model", ASSISTANT, "human", "user");
-    private static final List<String> REASONING_KEYS = List.of("reasoning_content", "reasoning", "thinking");
+public final class ChatTurns {
+    public static final Set<String> TEXT_KEYS = Set.of(
+            "text", "content", "value", "parts", "thinking", "reasoning", "reasoning_content", "refusal", "transcript");
+    public static final Set<String> ARGUMENT_KEYS = Set.of("arguments", "args", "input", "code");
+
+    private static final List<String> BODY_KEYS = List.of("content", "value", "parts");
+    private static final Set<String> CALL_KEYS = Set.of("tool_calls", "function_call", "functionCall");
+
+    /** As a model writes them. A part's name stands for its other keys, which come in order of name. */
+    private static final List<Object> ORDER = List.of(
+            "reasoning_content",
+            "reasoning",
+            "thinking",
+            REASONING,
+            "content",
+            "value",
+            "parts",
+            CONTENT,
+            "tool_calls",
+            "function_call",
+            TOOL_CALLS);
 
     private final Chat chat;
     private final FieldPath path;
-    private final String subject;
-    private final List<FieldPath.Place> texts = new ArrayList<>();
-    private boolean parsed;
+    private final EmbeddedJson json;
+    private final Consumer<String> others;
+    private final List<Place> texts = new ArrayList<>();
 
-    /** @param subject names the field in errors */
-    ChatTurns(Chat chat, FieldPath path, String subject) {
+    /** @param others hears of the turns' other strings that may be the model's, such as ids and copies of texts */
+    public ChatTurns(Chat chat, FieldPath path, EmbeddedJson json, Consumer<String> others) {
         this.chat = chat;
         this.path = path;
-        this.subject = subject;
+        this.json = json;
+        this.others = others;
     }
 
-    /** Returns the places of the texts, in order. */
-    List<FieldPath.Place> textsIn(List<FieldPath.Place> chats) {
-        for (FieldPath.Place place : chats) {
-            for (Object turn : elements(unpacked(place.get()))) {
-                if (turn != null) {
-                    addTurn(turn);
-                }
-            }
+    /** Returns a turn's texts, in order, or none if it is of another role. */
+    public List<String> valuesOf(Map<?, ?> turn, int depth) {
+        return placesOf(turn, depth).stream()
+                .map(place -> String.valueOf(place.get()))
+                .toList();
+    }
+
+    List<Place> placesOf(Map<?, ?> item, int depth) {
+        texts.clear();
+        Map<?, ?> inner = Speaker.showing(item);
+        Map<?, ?> turn = bodyKey(item) == null ? inner : item;
+        Object role = Speaker.named(turn);
+        boolean named = chat.role().equals("any")
+                || role instanceof String name && (answers(name) || answers(Speaker.usual(name)));
+        if (named || answers(Speaker.of(inner))) {
+            Name kind = Name.of(role == null || Name.of(role).part() == null ? turn.get("type") : role);
+            Chat.Part part = Objects.requireNonNullElse(kind.part(), CONTENT);
+            boolean call = takes(TOOL_CALLS) && "function_call".equals(role == null ? turn.get("type") : role);
+            addTurn(turn, part, named && !call && takes(CONTENT), depth);
         }
-        return texts;
+        return List.copyOf(texts);
     }
 
-    /** Returns whether some places lie in JSON that was parsed from a string, and so not in the document. */
-    boolean hasParsed() {
-        return parsed;
-    }
-
-    private @Nullable Object unpacked(@Nullable Object value) {
-        Object tree = value instanceof String text ? chat.json().apply(text) : null;
-        parsed |= tree != null;
-        return tree == null ? value : tree;
-    }
-
-    private static Collection<?> elements(@Nullable Object value) {
-        return value instanceof List<?> list ? list : Collections.singleton(value);
-    }
-
-    private static String firstKey(Map<?, ?> object, String... keys) {
-        for (String key : keys) {
-            if (object.get(key) != null) {
-                return key;
-            }
-        }
-        return keys[0];
+    private boolean answers(@Nullable String speaker) {
+        return chat.role().equalsIgnoreCase(speaker);
     }
 
     private boolean takes(Chat.Part part) {
         return chat.parts().contains(part);
     }
 
-    private boolean answersTo(@Nullable Object speaker) {
-        return chat.role().equals(ANY)
-                || speaker instanceof String name
-                        && (chat.role().equalsIgnoreCase(name)
-                                || chat.role().equalsIgnoreCase(OTHER_NAMES.get(name.toLowerCase(Locale.ROOT))));
-    }
-
-    private void addTurn(Object element) {
-        if (!(element instanceof Map<?, ?> turn)) {
-            throw new IllegalArgumentException(subject
-                    + " is not a list of chat turns; each must be an object such as {role, content} or {from, value}");
-        }
-        Object speaker = turn.get(firstKey(turn, "role", "from"));
-        // ShareGPT and OpenAI's Responses give the assistant's call a turn of its own.
-        boolean isCall = CALL.equals(speaker == null ? turn.get("type") : speaker);
-        if (isCall && takes(Chat.Part.TOOL_CALLS) && (answersTo(ASSISTANT) || answersTo(speaker))) {
-            addCallIn(turn);
-        } else if (answersTo(speaker)) {
-            addReasoning(turn);
-            addContent(turn);
-            addCalls(turn, "tool_calls");
-            addCalls(turn, CALL);
-        }
-    }
-
-    /** Some servers send one reasoning under two keys. */
-    private void addReasoning(Map<?, ?> turn) {
-        Object last = null;
-        for (String key : takes(Chat.Part.REASONING) ? REASONING_KEYS : List.<String>of()) {
-            if (turn.get(key) instanceof String text && !text.equals(last)) {
-                texts.add(new FieldPath.Place(turn, key));
-                last = text;
+    private static @Nullable String bodyKey(Map<?, ?> turn) {
+        for (String key : BODY_KEYS) {
+            if (turn.get(key) != null) {
+                return key;
             }
         }
+        return null;
     }
 
-    private void addContent(Map<?, ?> turn) {
-        String key = firstKey(turn, "content", "value", "parts");
-        if (turn.get(key) instanceof List<?> parts) {
-            for (int i = 0; i < parts.size(); i++) {
-                addPart(new FieldPath.Place(parts, i), key.equals("parts"));
+    /** Servers often send a text again under a further key, which then gives nothing. */
+    private void addTurn(Map<?, ?> turn, Chat.Part part, boolean plain, int depth) {
+        String body = bodyKey(turn);
+        Set<@Nullable Object> given = new HashSet<>();
+        for (Object key : inOrder(turn)) {
+            int before = texts.size();
+            if (plain && key.equals(body)) {
+                addBody(new Place(turn, key), part, key.equals("parts"), depth);
+            } else {
+                addMember(turn, key, part, true, depth);
             }
-        } else {
-            addPart(new FieldPath.Place(turn, key), false);
-        }
-    }
-
-    /** A part without text, such as an image, is skipped. */
-    private void addPart(FieldPath.Place place, boolean ofGemini) {
-        if (!(place.get() instanceof Map<?, ?> part)) {
-            addIf(takes(Chat.Part.CONTENT), place);
-            return;
-        }
-        String type = Boolean.TRUE.equals(part.get("thought")) ? "thinking" : String.valueOf(part.get("type"));
-        switch (type) {
-            case "thinking", "reasoning" -> {
-                // Outside Gemini's parts, whatever stands under [text] is content as well.
-                String key = firstKey(part, "text", "thinking", "reasoning", "value");
-                boolean isContent = key.equals("text") && !ofGemini;
-                addIf(
-                        takes(Chat.Part.REASONING) || isContent && takes(Chat.Part.CONTENT),
-                        new FieldPath.Place(part, key));
+            List<Place> added = texts.subList(before, texts.size());
+            if (!key.equals(body)
+                    && !CALL_KEYS.contains(key)
+                    && added.stream().allMatch(text -> given.contains(text.get()))) {
+                added.forEach(text -> others.accept(String.valueOf(text.get())));
+                added.clear();
             }
-            case "tool_call", "tool_use", "server_tool_use", "mcp_tool_use" -> addCallIn(part);
-            default ->
-                addIf(
-                        takes(Chat.Part.CONTENT),
-                        new FieldPath.Place(part, type.equals("text") ? firstKey(part, "text", "value") : "text"));
+            added.forEach(text -> given.add(text.get()));
         }
-        addCalls(part, firstKey(part, "functionCall", CALL));
     }
 
-    private void addIf(boolean wanted, FieldPath.Place place) {
-        if (wanted && place.get() != null) {
+    /** In a role's own body, a bare value and a part's {@code text} are content, whatever else they are. */
+    private void addBody(Place place, Chat.Part part, boolean ofGemini, int depth) {
+        path.checkDepth(depth);
+        if (place.get() instanceof List<?> array) {
+            for (int i = 0; i < array.size(); i++) {
+                addBody(new Place(array, i), part, ofGemini, depth + 1);
+            }
+        } else if (place.get() instanceof Map<?, ?> object) {
+            String key = object.get("text") == null && "text".equals(object.get("type")) ? "value" : "text";
+            boolean plain = object.get(key) != null
+                    && !(object.get(key) instanceof Map)
+                    && !(ofGemini && partOf(object, CONTENT) == REASONING);
+            if (plain) {
+                addBody(new Place(object, key), part, ofGemini, depth + 1);
+            }
+            addObject(object, part, plain ? key : null, depth + 1);
+        } else if (place.get() != null) {
             texts.add(place);
         }
     }
 
-    /** Takes a turn or a part that is a call, or whose text is a call's JSON. */
-    private void addCallIn(Map<?, ?> holder) {
-        String key = firstKey(holder, "value", "content");
-        if (holder.get(key) == null) {
-            addCalls(List.of(holder), 0);
-        } else {
-            addCalls(holder, key);
-        }
+    private static Chat.@Nullable Part partOf(Map<?, ?> object, Chat.Part outer) {
+        return Boolean.TRUE.equals(object.get("thought"))
+                ? REASONING
+                : Name.of(object.get("type")).within(outer);
     }
 
-    /** Adds the arguments of the calls at a place, which may hold one, a list, or their JSON. */
-    private void addCalls(Object container, Object key) {
-        FieldPath.Place place = new FieldPath.Place(container, key);
-        if (!takes(Chat.Part.TOOL_CALLS) || place.get() == null) {
-            return;
-        }
-        for (Object element : elements(unpacked(place.get()))) {
-            if (element instanceof Map<?, ?> outer) {
-                Map<?, ?> call = outer.get("function") instanceof Map<?, ?> inner ? inner : outer;
-                FieldPath.Place arguments = new FieldPath.Place(call, firstKey(call, "arguments", "args", "input"));
-                Object tree = unpacked(arguments.get());
-                addStrings(tree == arguments.get() ? arguments : new FieldPath.Place(List.of(tree), 0), 0);
-            } else if (element == place.get()) {
-                addStrings(place, 0);
+    private void addObject(Map<?, ?> object, Chat.Part outer, @Nullable String done, int depth) {
+        Chat.Part part = partOf(object, outer);
+        for (Object key : part == null ? List.of() : inOrder(object)) {
+            if (!key.equals(done)) {
+                addMember(object, key, part, outer != TOOL_CALLS, depth);
             }
         }
     }
 
-    private void addStrings(FieldPath.Place place, int depth) {
+    /** @param outermost whether no call is around the object, so that its value may be a whole call */
+    private void addMember(Map<?, ?> object, Object key, Chat.Part outer, boolean outermost, int depth) {
+        Place place = new Place(object, key);
+        Chat.Part part = Name.of(key).within(outer);
+        boolean isValue = key.equals("content") || key.equals("value");
+        boolean arguments = outer == TOOL_CALLS && ARGUMENT_KEYS.contains(key);
+        if (part == TOOL_CALLS && takes(part) && (arguments || CALL_KEYS.contains(key) || isValue && outermost)) {
+            addCall(place, arguments, depth + 1);
+        } else if (part != null) {
+            boolean isData = isValue && Name.of(object.get("type")).media();
+            add(place, part, part != TOOL_CALLS && TEXT_KEYS.contains(key) && !isData, depth + 1);
+        }
+    }
+
+    /** Takes a call or its arguments, which may be JSON in a string. A string that is not JSON is a text. */
+    private void addCall(Place place, boolean arguments, int depth) {
+        Object tree = place.get() instanceof String text ? json.parse(text) : null;
+        Place value = tree == null ? place : new Place(List.of(tree), 0);
+        add(value, TOOL_CALLS, arguments || value.get() instanceof String, depth);
+    }
+
+    private void add(Place place, Chat.Part part, boolean isText, int depth) {
         path.checkDepth(depth);
-        if (place.get() instanceof Map<?, ?> object) {
-            object.keySet().stream()
-                    .sorted(Comparator.comparing(String::valueOf))
-                    .forEach(key -> addStrings(new FieldPath.Place(object, key), depth + 1));
-        } else if (place.get() instanceof List<?> array) {
+        if (place.get() instanceof List<?> array) {
             for (int i = 0; i < array.size(); i++) {
-                addStrings(new FieldPath.Place(array, i), depth + 1);
+                add(new Place(array, i), part, isText, depth + 1);
             }
-        } else {
-            addIf(place.get() instanceof String, place);
+        } else if (place.get() instanceof Map<?, ?> arguments && isText && part == TOOL_CALLS) {
+            arguments.keySet().stream()
+                    .sorted(Comparator.comparing(String::valueOf))
+                    .forEach(key -> add(new Place(arguments, key), part, true, depth + 1));
+        } else if (place.get() instanceof Map<?, ?> object) {
+            addObject(object, part, null, depth);
+        } else if (place.get() instanceof String text && takes(part)) {
+            if (isText) {
+                texts.add(place);
+            } else {
+                others.accept(text);
+            }
         }
+    }
+
+    private static List<Object> inOrder(Map<?, ?> object) {
+        List<Object> keys = new ArrayList<>(object.keySet());
+        keys.sort(Comparator.comparingInt(ChatTurns::rank).thenComparing(String::valueOf));
+        return keys;
+    }
+
+    private static int rank(Object key) {
+        return ORDER.indexOf(
+                ORDER.contains(key)
+                        ? key
+                        : Objects.requireNonNullElse(Name.of(key).part(), CONTENT));
     }
 }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A dotted path through JSON objects and arrays, followed as a mapping would: through nested objects, dotted keys and
- * arrays alike. A number picks one element of an array, from its end if negative, and any other step visits them all.
+ * arrays alike. It goes on into a string that holds JSON. A number picks one element of an array, from its
+ * end if negative, and any other step visits them all.
  */
 public record FieldPath(String path) {
     /** JSON parsers stop at this depth, but a script can make a list that holds itself. */
@@ -35,6 +36,9 @@ public record FieldPath(String path) {
 
     /** What a path leads to in one document. */
     static final class Matches {
+        private final EmbeddedJson json;
+        private int stringsOpen;
+
         final List<Place> places = new ArrayList<>();
 
         /** Whether all the elements of some array were visited. */
@@ -42,6 +46,10 @@ public record FieldPath(String path) {
 
         /** Whether a key such as {@code path.x} was passed, which is one way to write an object. */
         boolean dottedChild;
+
+        private Matches(EmbeddedJson json) {
+            this.json = json;
+        }
     }
 
     /** Returns whether no step of a path is empty. */
@@ -50,8 +58,8 @@ public record FieldPath(String path) {
     }
 
     /** Returns the places that hold something other than null, in order. */
-    Matches findIn(Object root) {
-        Matches matches = new Matches();
+    Matches findIn(Object root, EmbeddedJson json) {
+        Matches matches = new Matches(json);
         descend(root, path, 0, matches);
         return matches;
     }
@@ -66,7 +74,7 @@ public record FieldPath(String path) {
         removeBelow(root, path, written);
     }
 
-    void checkDepth(int depth) {
+    public void checkDepth(int depth) {
         if (depth > DEEPEST_NESTING) {
             throw new IllegalArgumentException(
                     "field [" + path + "] is nested more than [" + DEEPEST_NESTING + "] levels deep");
@@ -86,6 +94,10 @@ public record FieldPath(String path) {
             }
         } else if (node instanceof List<?> array) {
             descendArray(array, rest, depth + 1, matches);
+        } else if (node instanceof String text && matches.stringsOpen < EmbeddedJson.DEEPEST) {
+            matches.stringsOpen++;
+            descend(matches.json.parseStart(text), rest, depth + 1, matches);
+            matches.stringsOpen--;
         }
     }
 

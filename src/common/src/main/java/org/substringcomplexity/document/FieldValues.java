@@ -2,6 +2,7 @@ package org.substringcomplexity.document;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,16 +27,33 @@ public final class FieldValues {
      * @param chat if not null, the field is a list of chat turns, and the values are these texts of it
      * @param subject names the field in errors, such as {@code field [message]}
      */
-    public FieldValues(Object root, FieldPath path, @Nullable Chat chat, String subject) {
+    public FieldValues(Object root, FieldPath path, @Nullable Chat chat, EmbeddedJson json, String subject) {
         this.subject = subject;
         this.path = path;
-        FieldPath.Matches matches = path.findIn(root);
-        ChatTurns turns = chat == null ? null : new ChatTurns(chat, path, subject);
-        places = turns == null ? matches.places : turns.textsIn(matches.places);
-        parsed = turns != null && turns.hasParsed();
+        FieldPath.Matches matches = path.findIn(root, json);
+        places = chat == null ? matches.places : textsIn(matches.places, chat, json);
+        parsed = json.any();
         present = !matches.places.isEmpty();
         several = matches.throughArray || chat != null || places.size() > 1;
         dottedChild = matches.dottedChild;
+    }
+
+    private List<FieldPath.Place> textsIn(List<FieldPath.Place> chats, Chat chat, EmbeddedJson json) {
+        ChatTurns walk = new ChatTurns(chat, path, json, other -> {});
+        List<FieldPath.Place> texts = new ArrayList<>();
+        for (FieldPath.Place place : chats) {
+            Object tree = place.get() instanceof String text ? json.parseStart(text) : null;
+            Object value = tree == null ? place.get() : tree;
+            for (Object element : value instanceof List<?> list ? list : Collections.singleton(value)) {
+                if (element instanceof Map<?, ?> turn) {
+                    texts.addAll(walk.placesOf(turn, 0));
+                } else if (element != null) {
+                    throw new IllegalArgumentException(subject + " is not a list of chat turns; each must be an object"
+                            + " such as {role, content} or {from, value}");
+                }
+            }
+        }
+        return texts;
     }
 
     /** Returns whether the path leads anywhere, even to a chat without such texts. */

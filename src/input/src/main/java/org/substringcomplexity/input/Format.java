@@ -16,7 +16,8 @@ public enum Format {
     FASTA("fasta", "fa", "fna", "faa"),
     FASTQ("fastq", "fq"),
     SUBTITLES("srt", "vtt"),
-    LINES;
+    LINES,
+    TEXT;
 
     private static final int SHORTEST_WRAPPED_LINE = 20;
 
@@ -106,7 +107,7 @@ public enum Format {
 
     /** Returns whether a record of this format has a place for further values. */
     public boolean takesValues() {
-        return this != LINES && takesCuts();
+        return this != LINES && this != TEXT && takesCuts();
     }
 
     /** Returns whether a text can be cut without spoiling its qualities or its times. */

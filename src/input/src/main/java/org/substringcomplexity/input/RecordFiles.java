@@ -10,8 +10,9 @@ import org.substringcomplexity.input.format.FastaRecords;
 import org.substringcomplexity.input.format.FastqRecords;
 import org.substringcomplexity.input.format.JsonRecords;
 import org.substringcomplexity.input.format.Lines;
-import org.substringcomplexity.input.format.SubtitleRecord;
+import org.substringcomplexity.input.format.Subtitles;
 import org.substringcomplexity.input.format.TableRecords;
+import org.substringcomplexity.input.format.WholeFile;
 import org.substringcomplexity.input.parquet.ParquetRecords;
 import org.substringcomplexity.input.records.RecordReader;
 import org.substringcomplexity.input.records.SizeLimit;
@@ -82,7 +83,8 @@ public record RecordFiles(
                     case TSV -> TableRecords.open(lines, "\t,;|", quotes, selector);
                     case FASTA -> new FastaRecords(lines);
                     case FASTQ -> new FastqRecords(lines);
-                    case SUBTITLES -> new SubtitleRecord(lines);
+                    case SUBTITLES -> new WholeFile(lines, Subtitles::fields);
+                    case TEXT -> new WholeFile(lines, WholeFile.PLAIN);
                     case LINES -> lines.asRecords();
                     case PARQUET -> throw new IOException("is not a Parquet file, in spite of its name");
                 },

@@ -1,12 +1,10 @@
 package org.substringcomplexity.cli.clean;
 
 import java.io.IOException;
-import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,22 +16,18 @@ import org.substringcomplexity.cli.flags.Arguments;
 import org.substringcomplexity.cli.flags.Condition;
 import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.flags.InputReader;
-import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.document.Cut;
 import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.records.Edits;
 import org.substringcomplexity.input.records.InputRecord;
-import org.substringcomplexity.input.records.JsonSyntax;
-import org.substringcomplexity.input.records.JsonValues;
 import org.substringcomplexity.input.records.TextSelector;
+import org.substringcomplexity.input.records.Texts;
 import org.substringcomplexity.internal.StoredValue;
 
 /** Decides whether a record is written, and with which changes. Thread-safe. */
 public final class Judge {
     /** Each cut measures a text again, so a long one with very many loops would take days. */
     private static final long MOST_SYMBOLS_TO_TRIM = 1L << 31;
-
-    private static final Set<Chat.Part> CUT_PARTS = Set.of(Chat.Part.CONTENT, Chat.Part.REASONING);
 
     private final List<Condition> conditions;
     private final TextSelector selector;
@@ -82,22 +76,24 @@ public final class Judge {
      *
      * @throws IllegalArgumentException if it cannot be measured or changed
      */
-    public @Nullable Verdict judge(
-            InputRecord record, Map<String, Object> fields, List<String> values, Consumer<String> remarks) {
+    public @Nullable Verdict judge(InputRecord record, Texts texts, Consumer<String> remarks) {
+        List<String> values = texts.values();
+        Map<String, Object> fields = texts.record();
         if (isTruncated(values)) {
             remarks.accept("were longer than --max-length, and only their start was judged");
         }
         if (drops && anyLoops(values)) {
             return null;
         }
-        Measurement measurement = needed.isEmpty() ? null : StoredValue.measure(measuring.sequenceOf(values), needed);
+        Measurement measurement =
+                needed.isEmpty() ? null : StoredValue.measure(measuring.sequenceOf(selector.measuredIn(texts)), needed);
         for (Condition condition : conditions) {
             if (!condition.holdsFor(Objects.requireNonNull(measurement))) {
                 return null;
             }
         }
         boolean loops = trims && anyLoops(values);
-        if (loops && anyLoops(selector.valuesOf(fields, Set.of(Chat.Part.TOOL_CALLS), JsonValues::parseOrNull))) {
+        if (loops && anyLoops(selector.argumentsIn(texts))) {
             return null;
         }
         if (!loops && added.isEmpty()) {
@@ -107,7 +103,7 @@ public final class Judge {
             Edits.requireRoom(fields.keySet());
         }
         Edits edits = new Edits(new IdentityHashMap<>(), added, measurement);
-        long cut = loops ? trim(fields, edits.texts()) : 0;
+        long cut = loops ? trim(texts, edits.texts()) : 0;
         return new Verdict(record.edited(fields, edits), cut);
     }
 
@@ -131,33 +127,16 @@ public final class Judge {
     }
 
     /** Enters the new texts, and returns the symbols cut. A chat in a string gets a new string. */
-    private long trim(Map<String, Object> fields, Map<String, String> replacements) {
-        Map<String, @Nullable Object> chats = new IdentityHashMap<>();
+    private long trim(Texts texts, Map<String, String> replacements) {
         long cut = 0;
-        for (String text :
-                selector.valuesOf(fields, CUT_PARTS, json -> chats.computeIfAbsent(json, JsonValues::parseOrNull))) {
+        for (String text : texts.values()) {
             String rest = withoutLoops(text);
             if (rest.length() < text.length() && replacements.put(text, rest) == null) {
                 cut += text.codePointCount(0, text.length()) - rest.codePointCount(0, rest.length());
             }
         }
-        if (!replacements.keySet().stream().allMatch(text -> holds(fields, text) || holds(chats, text))) {
-            throw new IllegalArgumentException("has a number that loops, which cannot be trimmed");
-        }
-        chats.forEach((json, chat) -> {
-            String rest = JsonSyntax.replace(json, Objects.requireNonNull(chat), replacements);
-            if (!rest.equals(json)) {
-                replacements.put(json, rest);
-            }
-        });
+        texts.completeReplacements(replacements);
         return cut;
-    }
-
-    /** Returns whether this very string is in a tree, and was not made from a number there. */
-    private static boolean holds(@Nullable Object node, String text) {
-        Collection<?> children =
-                node instanceof Map<?, ?> object ? object.values() : node instanceof List<?> array ? array : List.of();
-        return node == text || children.stream().anyMatch(child -> holds(child, text));
     }
 
     private String withoutLoops(String text) {

@@ -21,6 +21,7 @@ import org.substringcomplexity.cli.flags.Arguments;
 import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.flags.Flags;
 import org.substringcomplexity.cli.flags.Source;
+import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.Terminal;
 
 /** Which input goes to which files. Whatever could lose data is refused here, before any work. */
@@ -38,6 +39,7 @@ public final class Plan {
 
     private final Console console;
     private final String options;
+    private final boolean oneOutputEach;
     private final List<Entry> entries = new ArrayList<>();
 
     /** The records that were broken in each input that an earlier run has done. */
@@ -50,6 +52,7 @@ public final class Plan {
         this.console = console;
         Flags flags = arguments.flags;
         options = flags.decisive();
+        oneOutputEach = arguments.recordFiles().format() == Format.TEXT;
         Map<Path, String> owners = new HashMap<>();
         for (Source source : arguments.sources) {
             owners.put(canonical(source.name()), "an input");
@@ -111,10 +114,10 @@ public final class Plan {
                         e);
             }
         }
-        if (present.equals(entry.outputs())) {
+        if (present.size() >= (oneOutputEach ? 1 : entry.outputs().size())) {
             done.put(entry.input(), broken);
         }
-        return present.equals(entry.outputs());
+        return done.containsKey(entry.input());
     }
 
     /** Returns the input's checksum, which it finds unless it is known. */
@@ -141,11 +144,11 @@ public final class Plan {
      * Makes way for an entry's new outputs, which are whole. Wherever a run is killed, the outputs that exist are then
      * all of one run, and have its marks.
      */
-    public void mark(Entry entry, String checksum, long broken) throws IOException {
+    public void mark(Entry entry, List<Path> made, String checksum, long broken) throws IOException {
         for (Path output : entry.outputs()) {
             Files.deleteIfExists(output);
         }
-        for (Path output : entry.outputs()) {
+        for (Path output : made) {
             new Mark(Console.version(), entry.input(), checksum, entry.stamp(), optionsOf(entry, output), broken)
                     .writeFor(output);
         }

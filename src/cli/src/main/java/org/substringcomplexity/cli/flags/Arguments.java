@@ -44,7 +44,9 @@ public final class Arguments {
      */
     public Arguments(Flags flags, Consumer<String> notes, Consumer<String> problems) {
         this.flags = flags;
-        sources = Source.allOf(flags.files(), readsRecords(), notes, problems);
+        String format = flags.value(Flag.FORMAT);
+        sources = Source.allOf(
+                flags.files(), readsRecords(), Format.TEXT.toString().equals(format), notes, problems);
         for (Source source : sources) {
             files.add(source.name());
         }
@@ -55,7 +57,6 @@ public final class Arguments {
         every = flags.number(Flag.EVERY, 0, 1, Options.LONGEST_INPUT);
         curve = flags.number(Flag.CURVE, 0, 1, Options.LONGEST_INPUT);
         threads = flags.number(Flag.THREADS, Runtime.getRuntime().availableProcessors(), 1, MOST_THREADS);
-        String format = flags.value(Flag.FORMAT);
         String parts = flags.value(Flag.PARTS);
         String role = flags.value(Flag.ROLE);
         recordFiles = new RecordFiles(
@@ -81,6 +82,11 @@ public final class Arguments {
 
     public RecordFiles recordFiles() {
         return recordFiles;
+    }
+
+    /** Returns the command that would do this run's work on one of its inputs, with the text at a path. */
+    public String commandFor(String file, String field) {
+        return flags.commandFor(sources.get(files.indexOf(file)), field);
     }
 
     public boolean readsRecords() {

@@ -45,11 +45,11 @@ public enum Flag {
     RECORDS("", "Measure each record of a file.", ofRecords().neutral().opens("Finding the text")),
     FIELD(
             "PATH",
-            "A record's text. Default: text, message or content.",
+            "A record's text. Default: found by the record's structure.",
             ofRecords().repeats()),
     ROLE("NAME", "Take this role's turns of a chat, or with 'any' every turn.", ofRecords()),
     PARTS("LIST", "With --role: any of content (default), reasoning and tool_calls.", in(WITH_FILES)),
-    FORMAT("NAME", "jsonl, json, csv, tsv, parquet, fasta, fastq, subtitles or lines.", ofRecords()),
+    FORMAT("NAME", "jsonl, json, csv, tsv, parquet, fasta, fastq, subtitles, lines or text.", ofRecords()),
     UNDER("KEY", "The records are an array under this key of one JSON object.", ofRecords()),
     QUOTES("yes|no", "Whether the cells of a table may be quoted. Default: detected.", ofRecords()),
     ENCODING("NAME", "For files without a byte-order mark. Default: UTF-8.", in(WITH_FILES)),
@@ -80,6 +80,7 @@ public enum Flag {
             "",
             "Copy standard input to standard output, and stop at a loop.",
             only(Mode.GUARD).opens("While a text is written")),
+    EVENTS("", "With --guard: the input is a server's events, or JSON Lines.", in(Set.of(Mode.GUARD))),
 
     ESTIMATE(
             "",
@@ -187,7 +188,7 @@ public enum Flag {
               substring-complexity --drop-loops chats/ --output clean/ --rejected dropped/
               substring-complexity --records --loop answers.jsonl.zst
               substring-complexity novel.txt
-              ollama run qwen3 'Why?' | substring-complexity --guard
+              ollama run --nowordwrap qwen3 'Why?' | substring-complexity --guard
 
             Usage: substring-complexity [OPTIONS] FILE...
             Measures how repetitive each file or record is, or cleans a corpus of loops.

@@ -1,5 +1,6 @@
 package org.substringcomplexity.cli.flags;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,6 +8,7 @@ import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -129,6 +131,25 @@ public final class Flags {
                 .filter(flag -> flag.use.decisive && !flag.use.idle.contains(mode))
                 .flatMap(flag -> values(flag).stream().map(value -> flag + (flag.label.isEmpty() ? "" : "=" + value)))
                 .sorted(Comparator.comparing(word -> word.split("=")[0]))
+                .collect(Collectors.joining(" "));
+    }
+
+    /** Returns this command for one input, with a field in place of the flags that pick the text. */
+    String commandFor(Source source, String field) {
+        List<String> words = new ArrayList<>(List.of("substring-complexity"));
+        for (Flag flag : given.keySet()) {
+            for (String value :
+                    Set.of(Flag.FIELD, Flag.ROLE, Flag.PARTS).contains(flag) ? List.<String>of() : values(flag)) {
+                boolean isFolder = flag == Flag.OUTPUT || flag == Flag.REJECTED;
+                words.add(flag.toString());
+                if (!flag.label.isEmpty()) {
+                    words.add(isFolder ? new File(value, source.below()).getParent() : value);
+                }
+            }
+        }
+        words.addAll(List.of(Flag.FIELD.toString(), field, source.name()));
+        return words.stream()
+                .map(word -> word.matches("[\\w./,=:@%+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" "));
     }
 

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.substringcomplexity.input.Folders;
 import org.substringcomplexity.input.Terminal;
@@ -21,30 +22,32 @@ public record Source(String name, String below) {
      * Returns the inputs, with each folder's files in its place.
      *
      * @param ofRecords whether a data set's other files are skipped
+     * @param ofPages whether Markdown and text files are read all the same
      * @param notes hears of what is skipped
      * @param problems hears of each folder that cannot be listed, or has no input
      */
     static List<Source> allOf(
-            List<String> names, boolean ofRecords, Consumer<String> notes, Consumer<String> problems) {
+            List<String> names, boolean ofRecords, boolean ofPages, Consumer<String> notes, Consumer<String> problems) {
         List<Source> sources = new ArrayList<>();
         for (String name : names) {
             if (name.equals("-") || !new File(name).isDirectory()) {
                 sources.add(new Source(name, new File(name).getName()));
             } else {
-                sources.addAll(below(Path.of(name), ofRecords, notes, problems));
+                sources.addAll(below(Path.of(name), ofRecords, ofPages, notes, problems));
             }
         }
         return sources;
     }
 
     private static List<Source> below(
-            Path folder, boolean ofRecords, Consumer<String> notes, Consumer<String> problems) {
+            Path folder, boolean ofRecords, boolean ofPages, Consumer<String> notes, Consumer<String> problems) {
         List<Path> files;
         try {
             files = Folders.filesBelow(folder, entry -> {
                 // A link that leads nowhere stays, to be reported as a missing file.
-                String reason = ofRecords && Folders.isCompanion(entry)
-                        ? "it holds no records"
+                boolean isPage = entry.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(md|txt)");
+                String reason = ofRecords && !(ofPages && isPage) && Folders.isCompanion(entry)
+                        ? "it holds no records" + (isPage ? "; --format text takes each such file for one" : "")
                         : Files.exists(entry) && !Folders.isFileOrFolder(entry)
                                 ? "it is a link to a folder, or no ordinary file"
                                 : null;

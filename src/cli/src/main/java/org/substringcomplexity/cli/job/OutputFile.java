@@ -32,6 +32,7 @@ final class OutputFile implements Closeable {
     private final Blocks blocks;
     private final OutputStream content;
     private @Nullable RecordWriter writer;
+    private boolean hasRecords;
 
     /** Is unchecked, as it comes from a record's last step, and tells a failure to write from one to read. */
     static final class Failure extends RuntimeException {
@@ -74,12 +75,22 @@ final class OutputFile implements Closeable {
         });
     }
 
+    Path path() {
+        return path;
+    }
+
+    boolean hasRecords() {
+        return hasRecords;
+    }
+
     void write(InputRecord record) {
+        hasRecords = true;
         attempt(() -> Objects.requireNonNull(writer).write(record));
     }
 
     /** Writes the bytes of a record that could not be held. */
     void copy(InputStream text, long count) {
+        hasRecords = true;
         attempt(() -> {
             for (long left = count; left > 0; left -= BLOCK) {
                 byte[] piece = text.readNBytes((int) Math.min(left, BLOCK));

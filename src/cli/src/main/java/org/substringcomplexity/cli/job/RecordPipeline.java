@@ -16,10 +16,13 @@ import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.RecordFiles;
 import org.substringcomplexity.input.records.InputRecord;
 import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.records.Texts;
 
 /** Takes files' records through a step on all threads, reports those that fail, and counts them. */
 final class RecordPipeline implements AutoCloseable {
+    private final Arguments arguments;
     private final RecordFiles files;
+    private final Coverage coverage;
     private final Console console;
     private final Problems problems;
     private final OrderedWork work;
@@ -31,10 +34,14 @@ final class RecordPipeline implements AutoCloseable {
      *
      * @param number from 1 in its file
      */
-    record Item(String file, long number, InputRecord source, Map<String, Object> fields, List<String> values) {
+    record Item(String file, long number, InputRecord source, Texts texts) {
+        List<String> values() {
+            return texts.values();
+        }
+
         @Nullable
         Object id() {
-            Object id = fields.get("id");
+            Object id = texts.record().get("id");
             return id instanceof String || id instanceof Number value && Double.isFinite(value.doubleValue())
                     ? id
                     : null;
@@ -62,11 +69,14 @@ final class RecordPipeline implements AutoCloseable {
     }
 
     RecordPipeline(Arguments arguments, Console console) {
-        this(arguments.recordFiles(), console, new Problems(console), new OrderedWork(arguments.threads));
+        this(arguments, new Coverage(), console, new Problems(console), new OrderedWork(arguments.threads));
     }
 
-    private RecordPipeline(RecordFiles files, Console console, Problems problems, OrderedWork work) {
-        this.files = files;
+    private RecordPipeline(
+            Arguments arguments, Coverage coverage, Console console, Problems problems, OrderedWork work) {
+        this.arguments = arguments;
+        files = arguments.recordFiles();
+        this.coverage = coverage;
         this.console = console;
         this.problems = problems;
         this.work = work;
@@ -74,7 +84,7 @@ final class RecordPipeline implements AutoCloseable {
 
     /** Returns a stream for another thread, with counts of its own and one of so many shares of the memory. */
     RecordPipeline branch(int shares) {
-        return new RecordPipeline(files, console, problems, work.branch(shares));
+        return new RecordPipeline(arguments, coverage, console, problems, work.branch(shares));
     }
 
     OrderedWork work() {
@@ -107,8 +117,13 @@ final class RecordPipeline implements AutoCloseable {
     void start(Input input, RecordReader reader, Format format, Step step) throws IOException {
         String place = input.name() + (format == Format.PARQUET ? ": row " : ":");
         input.whileIdle(work);
+        if (reader.guess() != null) {
+            console.tell(input.name() + ": " + reader.guess());
+        }
+        RecordReader records =
+                new FirstRecords(reader, files.selector(), field -> arguments.commandFor(input.name(), field));
         try {
-            reader.forEach((source, number) -> {
+            records.forEach((source, number) -> {
                 read++;
                 work.add(source.size(), () -> attempt(input.name(), place, number, source, step));
                 input.progress().addRecord();
@@ -123,9 +138,9 @@ final class RecordPipeline implements AutoCloseable {
     private Runnable attempt(String file, String place, long number, InputRecord source, Step step) {
         String problem;
         try {
-            Map<String, Object> fields = source.fields();
-            return step.run(
-                    new Item(file, number, source, fields, files.selector().valuesOf(fields, problems::remark)));
+            Texts texts = files.selector().textsOf(source.fields(), problems::remark);
+            coverage.add(number, texts);
+            return step.run(new Item(file, number, source, texts));
         } catch (IllegalArgumentException e) {
             problem = String.valueOf(e.getMessage());
         } catch (OutOfMemoryError e) {
@@ -144,6 +159,7 @@ final class RecordPipeline implements AutoCloseable {
         work.finish();
         console.output().flush();
         problems.sumUp();
+        coverage.sumUp(files.wholeRecords(), console::tell);
     }
 
     void printCounts() {

@@ -1,5 +1,6 @@
 package org.substringcomplexity.cli.job;
 
+import org.substringcomplexity.input.records.TextSelector;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +15,7 @@ import org.substringcomplexity.cli.clean.Plan;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.console.JsonLines;
 import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.RecordFiles;
 import org.substringcomplexity.input.Terminal;
 import org.substringcomplexity.input.records.InputRecord;
@@ -29,6 +31,7 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
     private final RecordPipeline records;
     private final Counts counts;
     private final JsonLines standardOutput;
+    private @Nullable Format format;
     private @Nullable OutputFile written;
     private @Nullable OutputFile rejected;
 
@@ -77,6 +80,7 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
      * @param packers the threads that zstd may start for each file
      */
     void run(Plan plan, Plan.Entry entry, RecordFiles.Opened opened, int packers) throws IOException {
+        format = opened.format();
         long brokenBefore = counts.broken;
         if (entry.written() != null) {
             written = new OutputFile(
@@ -94,16 +98,27 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
         if (!files.isEmpty()) {
             records.work().finish();
             files.forEach(OutputFile::seal);
-            plan.mark(entry, input.checksum(), counts.broken - brokenBefore);
-            files.forEach(OutputFile::publish);
+            List<OutputFile> wanted = files.stream()
+                    .filter(file -> opened.format() != Format.TEXT || file.hasRecords())
+                    .toList();
+            plan.mark(
+                    entry,
+                    wanted.stream().map(OutputFile::path).toList(),
+                    input.checksum(),
+                    counts.broken - brokenBefore);
+            wanted.forEach(OutputFile::publish);
         }
     }
 
     @Override
     public Runnable run(RecordPipeline.Item item) {
         InputRecord source = item.source();
-        Judge.Verdict verdict = judge.judge(source, item.fields(), item.values(), records::remark);
+        Judge.Verdict verdict = judge.judge(source, item.texts(), records::remark);
         if (verdict == null) {
+            String list = format == Format.JSON && source.line() == 1 && item.number() == 1 ? TextSelector.listIn(item.texts().record()) : null;
+            if (list != null) {
+                records.remark("were rejected with all of their [" + list + "]; if those are the records, add --under " + list);
+            }
             return () -> {
                 counts.rejected++;
                 reject(source);

@@ -1,13 +1,8 @@
 package org.substringcomplexity.input.format;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.records.InputRecord;
 import org.substringcomplexity.input.records.RecordReader;
@@ -15,18 +10,14 @@ import org.substringcomplexity.input.records.TextRecord;
 import org.substringcomplexity.input.records.TextSelector;
 import org.substringcomplexity.internal.StoredValue;
 
-/**
- * The rows of CSV or TSV. The header is the first row that names the text's column, in any letter case, and it also
- * shows the delimiter. A title may stand above it. Empty rows and repeats of the header are skipped.
- */
+/** The rows of CSV or TSV. Empty rows and repeats of the header are skipped. */
 public final class TableRecords implements RecordReader {
-    private static final int ROWS_ABOVE_HEADER = 20;
-
     private final Lines lines;
     private final TableSyntax syntax;
     private final TableSyntax plain;
     private final byte[] header;
     private final Pieces title;
+    private final @Nullable String guess;
 
     /** Whether each row must show for itself if it is quoted, as in TSV of which the user has said nothing. */
     private final boolean mayBePlain;
@@ -34,15 +25,18 @@ public final class TableRecords implements RecordReader {
     /** Whether the last row that could be read in only one way was quoted, or null before there is one. */
     private @Nullable Boolean quotedSoFar;
 
-    private TableRecords(Lines lines, TableSyntax syntax, Line header, List<Line> above, boolean quotesKnown) {
+    private TableRecords(Lines lines, TableHeader found, boolean quotesKnown) {
         this.lines = lines;
-        this.syntax = syntax;
-        this.header = header.bytes();
+        syntax = found.syntax();
+        header = found.line().bytes();
         plain = syntax.withoutQuotes();
         title = new Pieces(lines.limit());
-        above.forEach(title::add);
+        found.above().forEach(title::add);
         mayBePlain = syntax.delimiter() == '\t' && !quotesKnown;
-        quotedSoFar = header.startsWith('"') ? Boolean.TRUE : null;
+        quotedSoFar = found.line().startsWith('"') ? Boolean.TRUE : null;
+        guess = found.guessed()
+                ? "line " + found.line().number() + " is taken for the header, as it looks like names"
+                : null;
     }
 
     /**
@@ -51,88 +45,18 @@ public final class TableRecords implements RecordReader {
      */
     public static RecordReader open(Lines lines, String delimiters, @Nullable Boolean quotes, TextSelector selector)
             throws IOException {
-        TableSyntax widest = null;
-        List<Line> above = new ArrayList<>();
-        Line line = lines.nextFilled();
-        if (line == null) {
-            return () -> null;
-        }
-        for (int row = 0; row <= ROWS_ABOVE_HEADER && line != null && !line.oversize(); row++) {
-            for (char delimiter : delimiters.toCharArray()) {
-                TableSyntax syntax = tryHeader(line, delimiter, !Boolean.FALSE.equals(quotes));
-                if (syntax != null && names(syntax.columns(), selector)) {
-                    requireTitle(above, line, syntax, selector);
-                    return new TableRecords(lines, syntax, line, above, quotes != null);
-                }
-                widest = wider(widest, syntax);
-            }
-            above.add(line);
-            line = lines.nextFilled();
-        }
-        throw new IOException("has no header that names the text's column: "
-                + (widest == null
-                        ? selector.missingAmong(List.of())
-                        : selector.missingAmong(widest.columns()) + "; if the table has no header, "
-                                + headerAdvice(widest.columns(), widest.delimiter(), selector)));
+        Line first = lines.nextFilled();
+        return first == null
+                ? () -> null
+                : new TableRecords(
+                        lines,
+                        TableHeader.find(first, lines, delimiters, !Boolean.FALSE.equals(quotes), selector),
+                        quotes != null);
     }
 
-    /** The first reading that has several cells is kept. */
-    private static @Nullable TableSyntax wider(@Nullable TableSyntax known, @Nullable TableSyntax next) {
-        return known == null
-                        || known.columns().size() == 1
-                                && next != null
-                                && next.columns().size() > 1
-                ? next
-                : known;
-    }
-
-    /** Returns a command that puts a header above a row, and takes the row's longest cell for the text. */
-    private static String headerAdvice(List<String> cells, char delimiter, TextSelector selector) {
-        int longest = cells.indexOf(Collections.max(cells, Comparator.comparingInt(String::length)));
-        List<String> names = IntStream.range(0, cells.size())
-                .mapToObj(i -> i == longest ? selector.paths().get(0) : "c" + (i + 1))
-                .toList();
-        return "put a row with the columns' names first, as in: { printf '"
-                + String.join(delimiter == '\t' ? "\\t" : String.valueOf(delimiter), names) + "\\n'; cat FILE; } > NEW."
-                + (delimiter == '\t' ? "tsv" : "csv");
-    }
-
-    private static @Nullable TableSyntax tryHeader(Line line, char delimiter, boolean quotes) {
-        try {
-            return TableSyntax.ofHeader(line.text(), delimiter, quotes);
-        } catch (IllegalArgumentException notARow) {
-            return delimiter == '\t' && quotes ? tryHeader(line, delimiter, false) : null;
-        }
-    }
-
-    private static boolean names(List<String> columns, TextSelector selector) throws IOException {
-        boolean any = false;
-        for (String path : selector.paths()) {
-            long count = columns.stream().filter(path::equalsIgnoreCase).count();
-            if (count > 1 && (!any || selector.forLoops())) {
-                throw new IOException("has " + count + " columns called [" + path + "]");
-            }
-            any |= count == 1;
-        }
-        return any;
-    }
-
-    /** A title is narrower than the header, or has one filled cell. Above a single column, an empty line follows it. */
-    private static void requireTitle(List<Line> above, Line header, TableSyntax syntax, TextSelector selector)
-            throws IOException {
-        int width = syntax.columns().size();
-        for (Line line : above) {
-            List<String> cells = syntax.new Scan().split(new String(line.bytes(), StandardCharsets.UTF_8));
-            boolean data = width == 1
-                    ? above.get(above.size() - 1).number() + 1 == header.number()
-                    : cells.size() >= width
-                            && cells.stream().filter(cell -> !cell.isBlank()).count() > 1;
-            if (data) {
-                throw new IOException(
-                        "has no header: line " + header.number() + " names the text's column, but line " + line.number()
-                                + " above it looks like data; " + headerAdvice(cells, syntax.delimiter(), selector));
-            }
-        }
+    @Override
+    public @Nullable String guess() {
+        return guess;
     }
 
     @Override

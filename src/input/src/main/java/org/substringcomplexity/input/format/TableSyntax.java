@@ -60,10 +60,15 @@ record TableSyntax(List<String> columns, char delimiter, boolean spaced, boolean
                     + "; a cell that holds the delimiter must be in quotation marks");
         }
         Map<String, Object> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        for (int i = 0; i < Math.min(cells.size(), columns.size()); i++) {
-            fields.put(columns.get(i), cells.get(i));
+        for (int i = Math.min(cells.size(), columns.size()) - 1; i >= 0; i--) {
+            fields.put(fields.containsKey(columns.get(i)) ? secondName(i) : columns.get(i), cells.get(i));
         }
         return fields;
+    }
+
+    /** Of equal names, the last is the key. No name starts with a blank, so no column has this one. */
+    private String secondName(int column) {
+        return " " + columns.get(column) + " in column " + (column + 1);
     }
 
     private static String textOf(byte[] row) {
@@ -75,7 +80,7 @@ record TableSyntax(List<String> columns, char delimiter, boolean spaced, boolean
     public byte[] edit(byte[] row, Map<String, Object> fields, Edits edits) {
         List<String> cells = new Scan().split(textOf(row));
         for (int i = 0; i < Math.min(cells.size(), columns.size()); i++) {
-            String text = edits.texts().get(fields.get(columns.get(i)));
+            String text = edits.texts().get(fields.getOrDefault(secondName(i), fields.get(columns.get(i))));
             if (text != null) {
                 String lines = cells.get(i).contains("\r\n") ? text.replace("\n", "\r\n") : text;
                 cells.set(i, isQuoted(cells.get(i)) ? '"' + lines.replace("\"", "\"\"") + '"' : lines);

@@ -91,11 +91,11 @@ public final class ParquetRecords implements RecordReader {
         return new ParquetRowWriter(file, Footer.schemaOf(path), added, output);
     }
 
-    /** If the text's column is missing, all are read, so that the message can list them. */
+    /** Without a plain column for the text, all are read, as the text may be in any. */
     private static MessageType neededColumns(MessageType all, TextSelector selector) {
-        Predicate<Type> holdsText =
-                column -> selector.paths().stream().anyMatch(path -> (path + ".").startsWith(column.getName() + "."));
-        if (all.getFields().stream().noneMatch(holdsText)) {
+        Predicate<Type> holdsText = column -> selector.startsAt(column.getName());
+        if (all.getFields().stream()
+                .noneMatch(holdsText.and(column -> column.isPrimitive() || !selector.isDefault()))) {
             return all;
         }
         return new MessageType(

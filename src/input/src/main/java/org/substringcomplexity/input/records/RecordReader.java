@@ -35,6 +35,11 @@ public interface RecordReader extends Closeable {
         return new byte[0];
     }
 
+    /** Returns what was taken for granted of the file, if the user should know. */
+    default @Nullable String guess() {
+        return null;
+    }
+
     /** Returns what stood before the header or the first record and is neither, such as a title. */
     default byte[] preamble() {
         return new byte[0];

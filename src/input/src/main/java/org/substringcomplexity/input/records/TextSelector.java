@@ -1,40 +1,44 @@
 package org.substringcomplexity.input.records;
 
+import org.substringcomplexity.document.Speaker;
+import static org.substringcomplexity.input.records.DefaultTexts.ALL_PARTS;
+import static org.substringcomplexity.input.records.DefaultTexts.CHAT_KEYS;
+import static org.substringcomplexity.input.records.DefaultTexts.CONTENT;
+import static org.substringcomplexity.input.records.DefaultTexts.TEXT_KEYS;
+import static org.substringcomplexity.input.records.RecordWalk.ANSWER_KEYS;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.document.Chat;
+import org.substringcomplexity.document.EmbeddedJson;
 import org.substringcomplexity.document.FieldPath;
 import org.substringcomplexity.document.FieldValues;
 
 /**
  * Says which texts of a record to measure, as the processor's options of the same names do.
  *
- * @param fields none for the first of the usual keys that a record has
+ * @param fields none to find the texts by the record's structure
  * @param role null unless the field is a list of chat turns
  * @param parts null if they were left to the default
- * @param forLoops whether the texts are only searched for loops. A chat then needs no role, and may lack text.
+ * @param forLoops whether the texts are only searched for loops. Then more is read, and a chat may lack text.
  */
 public record TextSelector(
         List<String> fields,
         @Nullable String role,
         @Nullable Set<Chat.Part> parts,
         boolean forLoops) {
-    private static final List<String> TEXT_KEYS = List.of("text", "message", "content");
-    private static final List<String> CHAT_KEYS = List.of("messages", "conversations", "contents");
-    private static final Set<Chat.Part> ALL_PARTS = Set.of(Chat.Part.values());
     private static final Set<Chat.Part> OTHER_PARTS = Set.of(Chat.Part.REASONING, Chat.Part.TOOL_CALLS);
     private static final int KEYS_LISTED = 20;
-    private static final int LONGEST_KEY_SHOWN = 40;
 
     /** @throws IllegalArgumentException for a path with an empty step, or an empty role */
     public TextSelector {
@@ -56,72 +60,109 @@ public record TextSelector(
         return fields.isEmpty() && role == null;
     }
 
-    /** Returns the paths at which a record may have its texts. */
+    /** Returns the paths at which a record usually has its texts, the likeliest first. */
     public List<String> paths() {
         if (!isDefault()) {
             return fields.isEmpty() ? CHAT_KEYS : fields;
         }
-        return forLoops ? Stream.concat(TEXT_KEYS.stream(), CHAT_KEYS.stream()).toList() : TEXT_KEYS;
+        return Stream.concat(TEXT_KEYS.stream(), CHAT_KEYS.stream()).toList();
     }
 
-    /** @throws IllegalArgumentException if the record has no such text */
+    /** Returns whether a table may have texts in columns of these names, though none is one of the {@link #paths}. */
+    public boolean mayRead(List<String> columns) {
+        return isDefault()
+                && (forLoops && columns.stream().filter(name -> !name.isEmpty()).count() > 1
+                        || columns.stream().anyMatch(name -> ANSWER_KEYS.contains(name.toLowerCase(Locale.ROOT))));
+    }
+
+    /** Returns whether one of the {@link #paths} starts with a key. */
+    public boolean startsAt(String key) {
+        return paths().stream().anyMatch(path -> (path + ".").startsWith(key + "."));
+    }
+
+    /** @throws NoText unless the record shows that its file has what is looked for */
+    public void requireText(Map<String, Object> record) {
+        if (!textsOf(record, remark -> {}).shown()) {
+            throw noText(record, null);
+        }
+    }
+
+    /** @throws NoText if the record has no such text */
     public List<String> valuesOf(Map<String, Object> record) {
-        return valuesOf(record, remark -> {});
+        return textsOf(record, remark -> {}).values();
     }
 
     /**
      * @param remarks hears of what the user might expect to be read, and is not, as a sentence about "records"
-     * @throws IllegalArgumentException if the record has no such text
+     * @throws NoText if the record has no such text
      */
-    public List<String> valuesOf(Map<String, Object> record, Consumer<String> remarks) {
-        List<String> values = new ArrayList<>();
-        boolean found = collect(record, ALL_PARTS, JsonValues::parseOrNull, values, remarks);
+    public Texts textsOf(Map<String, Object> record, Consumer<String> remarks) {
+        EmbeddedJson json = new EmbeddedJson(JsonValues::parseOrNull);
+        Texts texts;
+        try {
+            texts = select(record, ALL_PARTS, json, remarks);
+        } catch (IllegalArgumentException e) {
+            throw isDefault() ? e : noText(record, e.getMessage());
+        }
         if (role != null && parts == null && hasOtherParts(record)) {
             remarks.accept(
                     "had reasoning or tool calls, which were not read; add --parts content,reasoning,tool_calls");
         }
-        if (!found) {
-            throw new IllegalArgumentException(missingIn(record));
+        if (texts == null) {
+            throw noText(record, null);
         }
-        if (values.isEmpty()) {
-            remarks.accept(
-                    "had a chat without text of the role [" + Objects.requireNonNullElse(role, "assistant") + "]");
-        }
-        return values;
+        return texts;
     }
 
-    /** Returns those of a record's texts that are of some parts. A text outside a chat is content. */
-    public List<String> valuesOf(
-            Map<String, Object> record, Set<Chat.Part> only, Function<String, @Nullable Object> json) {
-        List<String> values = new ArrayList<>();
-        collect(record, only, json, values, remark -> {});
-        return values;
+    /** Returns those of a record's texts that are the arguments of calls. */
+    public List<String> argumentsIn(Texts all) {
+        Texts calls = select(all.record(), Set.of(Chat.Part.TOOL_CALLS), all.json(), remark -> {});
+        return calls == null ? List.of() : calls.values();
+    }
+
+    /** Returns what is measured as one. Of the default texts for loops, that is the chat or the main text. */
+    public List<String> measuredIn(Texts all) {
+        if (!isDefault() || !forLoops) {
+            return all.values();
+        }
+        for (String key : CHAT_KEYS) {
+            List<String> said = new RecordWalk(all.record().get(key), ALL_PARTS, false, all.json()).texts;
+            if (!said.isEmpty()) {
+                return said;
+            }
+        }
+        return Objects.requireNonNullElse(DefaultTexts.mainText(all.record(), all.json()), all)
+                .values();
     }
 
     private boolean hasOtherParts(Map<String, Object> record) {
         try {
-            return !new TextSelector(fields, role, OTHER_PARTS, forLoops)
-                    .valuesOf(record, OTHER_PARTS, JsonValues::parseOrNull)
+            return !new TextSelector(fields, role, OTHER_PARTS, true)
+                    .valuesOf(record)
                     .isEmpty();
-        } catch (IllegalArgumentException notText) {
-            return true;
+        } catch (NoText none) {
+            return false;
         }
     }
 
-    /** Returns whether the record has what was asked for. */
-    private boolean collect(
-            Map<String, Object> record,
-            Set<Chat.Part> only,
-            Function<String, @Nullable Object> json,
-            List<String> values,
-            Consumer<String> remarks) {
-        Chat chat = chatFor(record, only, json);
-        if (chat == null && !only.contains(Chat.Part.CONTENT)) {
-            return true;
+    /** Returns null if the record lacks what was asked for. A text outside a chat is content. */
+    private @Nullable Texts select(
+            Map<String, Object> record, Set<Chat.Part> only, EmbeddedJson json, Consumer<String> remarks) {
+        if (isDefault()) {
+            return forLoops ? DefaultTexts.allOutput(record, only, json, remarks) : DefaultTexts.mainText(record, json);
         }
+        return named(record, only, json, remarks);
+    }
+
+    private @Nullable Texts named(
+            Map<String, Object> record, Set<Chat.Part> only, EmbeddedJson json, Consumer<String> remarks) {
+        Set<Chat.Part> taken = EnumSet.copyOf(Objects.requireNonNullElse(parts, CONTENT));
+        taken.retainAll(only);
+        Chat chat = role == null ? null : new Chat(role, taken);
+        List<String> values = new ArrayList<>();
         boolean found = false;
-        for (String path : !fields.isEmpty() ? fields : chat == null ? TEXT_KEYS : CHAT_KEYS) {
-            FieldValues texts = new FieldValues(record, new FieldPath(path), chat, "field [" + path + "]");
+        for (String path : taken.isEmpty() ? List.<String>of() : paths()) {
+            FieldValues texts = new FieldValues(record, new FieldPath(path), chat, json, "field [" + path + "]");
             boolean has = texts.forEach(values::add) || forLoops && chat != null && texts.isPresent();
             found |= has;
             if (has && fields.isEmpty()) {
@@ -131,29 +172,10 @@ public record TextSelector(
                 remarks.accept("had no text under [" + path + "]");
             }
         }
-        return found;
-    }
-
-    private @Nullable Chat chatFor(
-            Map<String, Object> record, Set<Chat.Part> only, Function<String, @Nullable Object> json) {
-        if (role == null && !(forLoops && fields.isEmpty() && holdsChat(record))) {
-            return null;
+        if (found && values.isEmpty()) {
+            remarks.accept("had a chat without text of the role [" + role + "]");
         }
-        Set<Chat.Part> taken =
-                EnumSet.copyOf(role == null ? ALL_PARTS : Objects.requireNonNullElse(parts, Set.of(Chat.Part.CONTENT)));
-        taken.retainAll(only);
-        return new Chat(Objects.requireNonNullElse(role, "assistant"), taken, json);
-    }
-
-    private static boolean holdsChat(Map<String, Object> record) {
-        for (String key : CHAT_KEYS) {
-            Object value = record.get(key);
-            if (value instanceof List
-                    || value instanceof String text && text.stripLeading().startsWith("[")) {
-                return true;
-            }
-        }
-        return false;
+        return found ? new Texts(record, values, json, true) : null;
     }
 
     /** Returns the first value at a path, or null if there is none or it is not text-like. */
@@ -169,39 +191,53 @@ public record TextSelector(
         return !Collections.disjoint(keys, CHAT_KEYS);
     }
 
-    private String missingIn(Map<String, Object> record) {
-        for (String path : role == null ? paths() : List.<String>of()) {
-            if (record.containsKey(path) && !CHAT_KEYS.contains(path)) {
-                return "[" + path + "] is " + (record.get(path) == null ? "null" : "an array without a value")
-                        + "; name another key with --field, or set such records aside with --drop-loops --rejected DIR";
-            }
-        }
+    /** The message lists the paths to text: those inside the field if it has any, and otherwise all. */
+    private NoText noText(Map<String, Object> record, @Nullable String fault) {
+        PathTally inside = new PathTally();
+        PathTally all = new PathTally();
+        new Texts(record, List.of(), new EmbeddedJson(JsonValues::parseOrNull), false)
+                .forEachString(false, (path, text) -> {
+                    all.add(path, text.length());
+                    if (fields.stream()
+                            .anyMatch(field ->
+                                    path.toString().startsWith(field.replaceAll("\\.-?[0-9]+\\b", "") + "."))) {
+                        inside.add(path, text.length());
+                    }
+                });
+        List<String> paths = (inside.total() > 0 ? inside : all).fullest();
+        String empty = role == null ? DefaultTexts.emptyKey(isDefault() ? TEXT_KEYS : fields, record) : null;
+        String cause = fault != null ? fault : empty == null ? missingAmong(record.keySet())
+                : "[" + empty + "] is " + record.get(empty) + ", and jq -c 'select(." + empty + ")' leaves out nulls";
+        String list = listIn(record);
+        return new NoText(
+                cause + (list == null ? "" : "; --under " + list + " reads the records inside")
+                        + (paths.isEmpty() ? "" : "; --field can name one of the paths to text, " + paths),
+                paths.isEmpty() ? null : paths.get(0));
+    }
+
+    /** Returns a key whose value may be a list of records, rather than of turns or of a transcript's segments. */
+    public static @Nullable String listIn(Map<String, Object> record) {
         for (Map.Entry<String, Object> entry : record.entrySet()) {
-            if (!CHAT_KEYS.contains(entry.getKey())
+            if (!entry.getKey().equals("segments")
                     && entry.getValue() instanceof List<?> list
                     && !list.isEmpty()
                     && list.get(0) instanceof Map<?, ?> first
-                    && !Collections.disjoint(first.keySet(), paths())) {
-                return missingAmong(record.keySet()) + ", or read the records inside with --under "
-                        + shortened(entry.getKey());
+                    && Speaker.of(first) == null) {
+                return Texts.shortened(entry.getKey());
             }
         }
-        return missingAmong(record.keySet());
+        return null;
     }
 
-    private static String shortened(String key) {
-        return key.length() > LONGEST_KEY_SHOWN ? key.substring(0, LONGEST_KEY_SHOWN) + "…" : key;
-    }
-
-    /** Returns the message for a record or a header that has these keys, and no text. */
+    /** Says that a record or a header has these keys, and no text. */
     public String missingAmong(Collection<String> keys) {
         List<String> shown =
-                keys.stream().limit(KEYS_LISTED).map(TextSelector::shortened).toList();
-        String advice = role == null && !forLoops && isChat(keys)
-                ? "pick a chat's turns with --role"
-                : "name the key with --field";
-        return "no text" + (role == null ? "" : " of the role [" + role + "]") + " under " + paths() + "; the keys are "
-                + shown + (keys.size() > KEYS_LISTED ? " and more" : "")
-                + (role != null && isChat(keys) ? "" : "; " + advice);
+                keys.stream().limit(KEYS_LISTED).map(Texts::shortened).toList();
+        String wanted = !isDefault()
+                ? (role == null ? "" : " of the role [" + role + "]") + " under " + paths()
+                : forLoops
+                        ? " outside prompts and metadata"
+                        : " under " + TEXT_KEYS + ", in the assistant's turns or under " + ANSWER_KEYS;
+        return "no text" + wanted + "; the keys are " + shown + (keys.size() > KEYS_LISTED ? " and more" : "");
     }
 }

@@ -1,5 +1,6 @@
 package org.substringcomplexity.server.ingest;
 
+import org.substringcomplexity.document.EmbeddedJson;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.document.FieldPath;
@@ -21,9 +22,9 @@ record IngestField(String name, boolean ofPipeline, FieldPath path) {
                 name, ofPipeline, new FieldPath(prefixed ? name.substring(name.indexOf('.') + 1) : name));
     }
 
-    FieldValues read(PipelineDocument document, @Nullable Chat chat, String subject) {
+    FieldValues read(PipelineDocument document, @Nullable Chat chat, EmbeddedJson json, String subject) {
         return new FieldValues(
-                ofPipeline ? document.pipelineData() : document.sourceAndMetadata(), path, chat, subject);
+                ofPipeline ? document.pipelineData() : document.sourceAndMetadata(), path, chat, json, subject);
     }
 
     /** Replaces the field, however the document spells it. */

@@ -1,5 +1,6 @@
 package org.substringcomplexity.server.ingest;
 
+import org.substringcomplexity.document.EmbeddedJson;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,16 +31,16 @@ public final class MeasuringStep {
     private final boolean ignoreMissing;
     private final ValueEncoder encoder;
     private final List<StoredValue> storedValues;
-    private final MemoryGuard guard;
+    private final NodeTools node;
 
     /** Validates the options, and removes them from the configuration. */
     public MeasuringStep(Map<String, Object> config, OptionErrors errors, NodeTools node) {
-        guard = node.guard();
+        this.node = node;
         ProcessorOptions given = new ProcessorOptions(config, errors);
         text = IngestField.named(given.textPath());
         target = Objects.requireNonNullElse(given.field(TARGET_FIELD), IngestField.named("complexity"));
         given.requireApart(TARGET_FIELD, target, text);
-        chat = given.chat(node.json());
+        chat = given.chat();
         ignoreMissing = given.flag("ignore_missing");
         encoder = given.encoder(text.name(), node);
         Options options = encoder.options();
@@ -59,8 +60,8 @@ public final class MeasuringStep {
 
     public void run(PipelineDocument document) {
         String subject = encoder.subject();
-        FieldValues values = text.read(document, chat, subject);
-        try (MemoryAccount account = guard.openRefusable(subject)) {
+        FieldValues values = text.read(document, chat, new EmbeddedJson(node.json()), subject);
+        try (MemoryAccount account = node.guard().openRefusable(subject)) {
             Sequence sequence = new Sequence(encoder.options(), subject, account);
             if (values.forEach(value -> encoder.append(sequence, value))) {
                 write(document, values, Meter.measure(sequence));

@@ -69,13 +69,13 @@ public final class ProcessorOptions {
         return path;
     }
 
-    public @Nullable Chat chat(Function<String, @Nullable Object> json) {
+    public @Nullable Chat chat() {
         String role = string("role");
         if (role != null && role.isBlank()) {
             throw errors.of("role", "must name a role such as [assistant], or be [any]");
         }
         Set<Chat.Part> parts = checked(() -> Chat.Part.parse(config.remove("parts"), role));
-        return role == null ? null : new Chat(role, parts, json);
+        return role == null ? null : new Chat(role, parts);
     }
 
     /** Reads the shared options and the analyzer. */

@@ -1,5 +1,7 @@
 package org.substringcomplexity.server.script;
 
+import org.substringcomplexity.document.EmbeddedJson;
+import java.util.function.Function;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.ref.WeakReference;
@@ -49,6 +51,7 @@ public final class ScriptRun {
     private final ValueEncoder encoder;
     private final List<StoredValue> values;
     private final MemoryGuard guard;
+    private final Function<String, @Nullable Object> json;
 
     /** Each search has contexts of its own for the segments, so no user gets another's results. */
     private record LastDocument(
@@ -59,13 +62,14 @@ public final class ScriptRun {
         this.script = script;
         identity = List.of(script.source(), params);
         guard = node.guard();
+        json = node.json();
         Map<String, Object> unread = new HashMap<>(params);
         ProcessorOptions given = new ProcessorOptions(
                 unread,
                 (option, reason) -> new IllegalArgumentException("in the [params] of a [" + ValueScript.LANGUAGE
                         + "] script, " + (option == null ? "" : "[" + option + "] ") + reason));
         field = given.textPath();
-        chat = given.chat(node.json());
+        chat = given.chat();
         ValueEncoder asGiven = given.encoder(field, node);
         if (!unread.isEmpty()) {
             throw new IllegalArgumentException("a [" + ValueScript.LANGUAGE + "] script takes the [params] "
@@ -159,7 +163,7 @@ public final class ScriptRun {
             if (!pace.test(WORK_PER_DOCUMENT)) {
                 return Map.of();
             }
-            FieldValues texts = location.textsIn(source.get(), encoder.subject());
+            FieldValues texts = location.textsIn(source.get(), new EmbeddedJson(json), encoder.subject());
             try (MemoryAccount account =
                     isBeingIndexed() ? guard.open(encoder.subject()) : guard.openRefusable(encoder.subject())) {
                 Sequence sequence = Sequence.borrowing(encoder.options(), encoder.subject(), account);

@@ -1,5 +1,6 @@
 package org.substringcomplexity.server.script;
 
+import org.substringcomplexity.document.EmbeddedJson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -93,17 +94,17 @@ public final class TextLocation {
     }
 
     /** @throws IllegalArgumentException if this document's source does not have the text as it was sent */
-    FieldValues textsIn(Map<String, Object> source, String subject) {
+    FieldValues textsIn(Map<String, Object> source, EmbeddedJson json, String subject) {
         if (refusesArrays) {
             List<String> values = new ArrayList<>();
-            new FieldValues(source, path, null, subject).forEach(values::add);
+            new FieldValues(source, path, null, json, subject).forEach(values::add);
             if (values.size() > 1) {
                 throw arraysAreRebuilt();
             }
         }
-        FieldValues texts = new FieldValues(source, path, chat, subject);
+        FieldValues texts = new FieldValues(source, path, chat, json, subject);
         for (FieldPath other : copied) {
-            if (!texts.isPresent() && new FieldValues(source, other, null, subject).isPresent()) {
+            if (!texts.isPresent() && new FieldValues(source, other, null, json, subject).isPresent()) {
                 throw refusal("which lacks what [copy_to] brings to [" + path.path() + "]; name [" + other.path()
                         + "] as the [field]");
             }

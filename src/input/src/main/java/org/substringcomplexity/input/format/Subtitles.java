@@ -1,46 +1,19 @@
 package org.substringcomplexity.input.format;
 
-import java.io.IOException;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.input.records.InputRecord;
-import org.substringcomplexity.input.records.RecordReader;
-import org.substringcomplexity.input.records.TextRecord;
 import org.substringcomplexity.input.stream.Utf8Stream;
 
 /** SRT or WebVTT as one record, whose text is the lines of its cues, without numbers, times, notes or markup. */
-public final class SubtitleRecord implements RecordReader {
+public final class Subtitles {
     private static final Pattern TIMING = Pattern.compile("[0-9]++:[0-9:.,]++\\s*+-->.*");
     private static final Pattern MARKUP = Pattern.compile("</?[A-Za-z0-9][^<>]{0,200}+>|\\{\\\\[^{}]{0,200}+}");
 
-    private final Lines lines;
-    private boolean read;
+    private Subtitles() {}
 
-    public SubtitleRecord(Lines lines) {
-        this.lines = lines;
-    }
-
-    @Override
-    public @Nullable InputRecord next() throws IOException {
-        if (read) {
-            return null;
-        }
-        read = true;
-        Pieces file = new Pieces(lines.limit());
-        Line line = lines.next();
-        if (line == null) {
-            return new TextRecord(1, new byte[0], SubtitleRecord::fields);
-        }
-        for (; line != null; line = lines.next()) {
-            file.add(line);
-            file.requireEnd();
-        }
-        return file.toRecord(SubtitleRecord::fields);
-    }
-
-    private static Map<String, Object> fields(byte[] file) {
+    public static Map<String, Object> fields(byte[] file) {
         Iterator<String> lines = Utf8Stream.decode(file, file.length).lines().iterator();
         // A line is judged by the two after it, and no more are held.
         String next = nextOf(lines);

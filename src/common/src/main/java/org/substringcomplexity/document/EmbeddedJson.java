@@ -1,0 +1,114 @@
+package org.substringcomplexity.document;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON in one document's strings. Each is parsed once, so that its tree's strings keep their identity. */
+public final class EmbeddedJson {
+    /** The most strings within strings that are parsed, as each level reads the same text again. */
+    public static final int DEEPEST = 8;
+
+    /** What may follow the last whole value of JSON that was cut short: part of a key, and a tracer's mark. */
+    private static final int LONGEST_STUMP = 64;
+
+    private final Function<String, @Nullable Object> parser;
+    private @Nullable Map<String, Object> trees;
+
+    /** @param parser gives an object or an array, and null for any other text */
+    public EmbeddedJson(Function<String, @Nullable Object> parser) {
+        this.parser = parser;
+    }
+
+    /** Returns the tree that this very string has been parsed to, if any. */
+    public @Nullable Object known(String text) {
+        return trees == null ? null : trees.get(text);
+    }
+
+    /** Returns whether any string has been parsed. */
+    boolean any() {
+        return trees != null;
+    }
+
+    /** Returns null unless the text is one object or array. */
+    public @Nullable Object parse(String text) {
+        Object tree = known(text);
+        return tree != null || !opens(text) ? tree : remember(text, parser.apply(text));
+    }
+
+    /** Also takes JSON that is cut short, as far as it goes. */
+    public @Nullable Object parseStart(String text) {
+        Object tree = parse(text);
+        String whole = tree == null && opens(text) ? completed(text) : null;
+        return whole == null ? tree : remember(text, parser.apply(whole));
+    }
+
+    private @Nullable Object remember(String text, @Nullable Object tree) {
+        if (tree != null) {
+            trees = trees == null ? new IdentityHashMap<>() : trees;
+            trees.put(text, tree);
+        }
+        return tree;
+    }
+
+    /** A parser's refusal is slow, so most texts are told by their start. */
+    public static boolean opens(String text) {
+        int at = 0;
+        while (at < text.length() && text.charAt(at) <= ' ') {
+            at++;
+        }
+        return text.startsWith("{", at) || text.startsWith("[", at);
+    }
+
+    /** Closes what is open, or returns null if nothing is. The parser then finds any other fault. */
+    private static @Nullable String completed(String json) {
+        StringBuilder closers = new StringBuilder();
+        int whole = 0;
+        boolean isValue = true;
+        int at = 0;
+        while (at < json.length()) {
+            char next = json.charAt(at++);
+            if (next == '"') {
+                at = endOfString(json, at);
+                if (isValue && !json.startsWith("\"", at)) {
+                    return json.substring(0, at) + '"' + closers.reverse();
+                }
+                at++;
+                whole = isValue ? at : whole;
+            } else if (next == ':') {
+                isValue = true;
+            } else if ("[{]},".indexOf(next) >= 0) {
+                if (!staysOpen(closers, next)) {
+                    return null;
+                }
+                whole = next == ',' ? at - 1 : at;
+                isValue = closers.charAt(closers.length() - 1) == ']';
+            }
+        }
+        return json.length() - whole > LONGEST_STUMP ? null : json.substring(0, whole) + closers.reverse();
+    }
+
+    private static boolean staysOpen(StringBuilder closers, char next) {
+        switch (next) {
+            case '[' -> closers.append(']');
+            case '{' -> closers.append('}');
+            case ']', '}' -> closers.setLength(closers.length() - 1);
+            default -> {}
+        }
+        return !closers.isEmpty();
+    }
+
+    /** Returns where the closing quotation mark is, or else where the last whole character ends. */
+    private static int endOfString(String json, int from) {
+        int at = from;
+        while (at < json.length() && json.charAt(at) != '"') {
+            int size = json.charAt(at) != '\\' ? 1 : json.startsWith("u", at + 1) ? 6 : 2;
+            if (at + size > json.length()) {
+                break;
+            }
+            at += size;
+        }
+        return at;
+    }
+}

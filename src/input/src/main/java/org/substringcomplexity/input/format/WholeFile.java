@@ -1,0 +1,55 @@
+package org.substringcomplexity.input.format;
+
+import java.io.IOException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.input.records.Edits;
+import org.substringcomplexity.input.records.InputRecord;
+import org.substringcomplexity.input.records.RecordReader;
+import org.substringcomplexity.input.records.TextRecord;
+import org.substringcomplexity.input.stream.Utf8Stream;
+
+/** A file that is one record. */
+public final class WholeFile implements RecordReader {
+    /** The file is the text. */
+    public static final TextRecord.Syntax PLAIN = new TextRecord.Syntax() {
+        @Override
+        public Map<String, Object> parse(byte[] file) {
+            return Map.of("text", Utf8Stream.decode(file, file.length).replace("\r\n", "\n"));
+        }
+
+        @Override
+        public byte[] edit(byte[] file, Map<String, Object> fields, Edits edits) {
+            String text = edits.texts().get(fields.get("text"));
+            return Utf8Stream.encode(
+                    Utf8Stream.decode(file, file.length).contains("\r\n") ? text.replace("\n", "\r\n") : text);
+        }
+    };
+
+    private final Lines lines;
+    private final TextRecord.Syntax syntax;
+    private boolean read;
+
+    public WholeFile(Lines lines, TextRecord.Syntax syntax) {
+        this.lines = lines;
+        this.syntax = syntax;
+    }
+
+    @Override
+    public @Nullable InputRecord next() throws IOException {
+        if (read) {
+            return null;
+        }
+        read = true;
+        Pieces file = new Pieces(lines.limit());
+        Line line = lines.next();
+        if (line == null) {
+            return new TextRecord(1, new byte[0], syntax);
+        }
+        for (; line != null; line = syntax == PLAIN ? lines.nextOfRecord() : lines.next()) {
+            file.add(line);
+            file.requireEnd();
+        }
+        return file.toRecord(syntax);
+    }
+}
