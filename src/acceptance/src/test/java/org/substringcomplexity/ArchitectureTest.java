@@ -26,8 +26,8 @@ public class ArchitectureTest {
             ".memory .arithmetic < .online .offline .text < .route .loop < .distance"
                     + " < . < .internal < .lucene.internal < .lucene",
             ".server.memory .server.aggregation < .server.analysis .server.ingest < .server.field .server.script",
-            ".input.stream < .input.records < .input.format < .input.parquet < .input",
-            ".cli.console .cli.flags < .cli.sketch .cli.clean < .cli.job < .cli");
+            ".input.stream < .input.records < .input.format < .input.parquet < .input < .input.page",
+            ".cli.console .cli.flags < .cli.sketch .cli.clean < .cli.report < .cli.job < .cli");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .importPaths(

@@ -8,7 +8,7 @@ import org.substringcomplexity.loop.LoopFinder;
  * algorithm and JVM gives the same bits. Instances are immutable.
  */
 public final class Loop {
-    private final LoopFinder.Finding finding;
+    final LoopFinder.Finding finding;
 
     Loop(LoopFinder.Finding finding) {
         this.finding = finding;

@@ -1,7 +1,10 @@
 package org.substringcomplexity;
 
+import java.util.BitSet;
 import java.util.List;
 import org.substringcomplexity.loop.LoopFinder;
+import org.substringcomplexity.loop.Phrase;
+import org.substringcomplexity.loop.Trimming;
 import org.substringcomplexity.route.Measurer;
 import org.substringcomplexity.route.Peak;
 import org.substringcomplexity.route.PrefixSamples;
@@ -50,6 +53,20 @@ public final class Meter {
 
     public static Loop loopOf(Sequence sequence) {
         return new Loop(LoopFinder.find(sequence.symbols(), sequence.length(), sequence.alphabet(), sequence.heap));
+    }
+
+    public static boolean isCertain(Loop loop) {
+        return loop.finding.isCertain();
+    }
+
+    /** Returns the positions of the certain loops above a score, in a sequence of code points, which it uses up. */
+    public static BitSet cutsOf(Sequence sequence, double tolerated) {
+        return Trimming.of(sequence.symbols(), sequence.length(), !sequence.truncated(), tolerated, sequence.heap);
+    }
+
+    /** Returns the phrase of a loop in a sequence of code points. */
+    public static String phraseOf(Sequence sequence, Loop loop) {
+        return Phrase.of(sequence.symbols(), loop.finding, sequence.heap);
     }
 
     /** Returns the values of the engine to which a sequence is drained, without prefixes. */

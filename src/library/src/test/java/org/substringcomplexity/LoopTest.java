@@ -222,7 +222,7 @@ public class LoopTest {
     }
 
     @Test
-    public void thirdCopyOfAQuotationLoops() {
+    public void thirdCopyOfAQuotationLoopsIfItIsCutOff() {
         String reply = "I cannot open files on your computer, I am afraid.";
         assertTrue(SubstringComplexity.of(List.of("Hello.", reply, reply, "Goodbye."), LOOP)
                         .loop()
@@ -233,7 +233,9 @@ public class LoopTest {
                         .score()
                 > 1);
         assertEquals(1, loopOf(reply + " Why not? " + reply).score(), 0);
-        assertTrue(loopOf(reply + " Why not? " + reply + " Please! " + reply).score() > 1);
+        String thrice = reply + " Why not? " + reply + " Please! " + reply;
+        assertFalse(loopOf(thrice).loops());
+        assertTrue(loopOf(thrice.substring(0, thrice.length() - 3)).loops());
     }
 
     /** Looking ahead from each opening sign would take some 10¹¹ steps on these. */

@@ -1,16 +1,16 @@
 package org.substringcomplexity.distribution;
 
-import java.nio.file.Path;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.Before;
 import org.junit.Test;
 import org.substringcomplexity.testing.Json;
@@ -92,19 +92,33 @@ public class ProcessorIT {
         Path cases = Programs.PROJECT.resolve("src/cli/src/test/resources/cases");
         Map<String, String> fields = Map.of("turns", "messages", "otel-span", "attributes.gen_ai.output.messages");
         for (String name : fields.keySet()) {
-            String params = "'field':'" + fields.get(name) + "','role':'assistant','parts':['content','reasoning','tool_calls']";
-            rest.call("PUT /_ingest/pipeline/q", "{'processors':[{'substring_complexity':{'loop':true," + params + "}}]}");
-            rest.call("PUT /" + name, "{'settings':{'default_pipeline':'q'},'mappings':{'dynamic':false,'properties':"
-                    + "{'complexity.loop.score':{'type':'double'}}}}");
+            String params = "'field':'" + fields.get(name)
+                    + "','role':'assistant','parts':['content','reasoning','tool_calls']";
+            rest.call(
+                    "PUT /_ingest/pipeline/q",
+                    "{'processors':[{'substring_complexity':{'loop':true," + params + "}}]}");
+            rest.call(
+                    "PUT /" + name,
+                    "{'settings':{'default_pipeline':'q'},'mappings':{'dynamic':false,'properties':"
+                            + "{'complexity.loop.score':{'type':'double'}}}}");
             List<String> documents = Files.readAllLines(cases.resolve(name + ".jsonl"));
             rest.index(name, documents);
             String looping = IntStream.range(0, documents.size())
                     .filter(id -> !documents.get(id).contains("\"sound\""))
                     .mapToObj(String::valueOf)
                     .collect(Collectors.joining(" "));
-            assertEquals(looping, rest.ids(name, "{'size':20,'sort':'_doc','query':{'range':{'complexity.loop.score':{'gt':1}}}}"));
-            assertEquals(looping, rest.ids(name, Scripts.search("double", "loop.score", params,
-                    "'size':20,'sort':'_doc','query':{'query_string':{'query':'v:>1'}}")));
+            assertEquals(
+                    looping,
+                    rest.ids(name, "{'size':20,'sort':'_doc','query':{'range':{'complexity.loop.score':{'gt':1}}}}"));
+            assertEquals(
+                    looping,
+                    rest.ids(
+                            name,
+                            Scripts.search(
+                                    "double",
+                                    "loop.score",
+                                    params,
+                                    "'size':20,'sort':'_doc','query':{'query_string':{'query':'v:>1'}}")));
         }
     }
 }

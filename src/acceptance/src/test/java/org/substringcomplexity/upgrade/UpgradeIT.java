@@ -58,7 +58,8 @@ public class UpgradeIT {
         }
     }
 
-    private static void assertSegmentsTranslogAndNewWritesAgree(NodeConfig released, boolean loop, boolean chats) throws Exception {
+    private static void assertSegmentsTranslogAndNewWritesAgree(NodeConfig released, boolean loop, boolean chats)
+            throws Exception {
         try (LocalNode node = LocalNode.install(released)) {
             Rest rest = new Rest(node.start().client());
             SampleIndex.storePipeline(rest);

@@ -1,5 +1,8 @@
 package org.substringcomplexity.benchmark;
 
+import org.substringcomplexity.Sequence;
+import org.substringcomplexity.MemoryAccount;
+import org.substringcomplexity.document.Cut;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -60,6 +63,26 @@ record DocumentTables(Path data) {
         for (String file : List.of(Corpus.ENGLISH, "lcet10.txt", "hongloumeng_zh.txt")) {
             Table.row("%s | %s | %s", file, costOfLoop(pieces(file, 1 << 10)), costOfLoop(pieces(file, 1 << 14)));
         }
+        Table.start("Trimming one text: ten times as many loops", "between sentences", "3,000 over 300");
+        for (String loop : List.of(" ".repeat(400), "Let me check the valve again. ".repeat(100))) {
+            Table.row("%s | %s", loop.isBlank() ? "floods of 400 blanks" : "100 copies of a sentence",
+                    Race.of(9, trimming(loop, 3000), trimming(loop, 300)).ratio());
+        }
+    }
+
+    private Race.Rival trimming(String loop, int count) throws IOException, InterruptedException {
+        String text = String.join(loop, Corpus.pieces(data.resolve(Corpus.ENGLISH), 100, count + 1));
+        Race.Rival trimming = () -> {
+            Sequence sequence = new Sequence(Options.DEFAULT.withMaxLength(Options.LONGEST_INPUT), "the text", MemoryAccount.UNLIMITED);
+            sequence.appendText(text);
+            String rest = new Cut(sequence, 1).apply(text);
+            if (rest.length() > text.length() / 3) {
+                throw new IllegalStateException("the loops were not cut");
+            }
+            return rest.length();
+        };
+        Race.time(trimming);
+        return trimming;
     }
 
     void guard() throws IOException, InterruptedException {

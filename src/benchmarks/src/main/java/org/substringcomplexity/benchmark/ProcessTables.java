@@ -1,17 +1,17 @@
 package org.substringcomplexity.benchmark;
 
-import java.util.Map;
-import java.util.stream.IntStream;
-import org.substringcomplexity.testing.Json;
-import java.nio.charset.StandardCharsets;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.stream.Archive;
+import org.substringcomplexity.testing.Json;
 import org.substringcomplexity.testing.Programs;
 
 /** The time of the command line, as a whole process. */
@@ -120,7 +120,8 @@ record ProcessTables(Path data) {
             List<Map<String, String>> turns = IntStream.range(first, first + 4)
                     .mapToObj(i -> Map.of("role", i % 2 == 0 ? "user" : "assistant", "content", texts.get(i)))
                     .toList();
-            lines.append(Json.tree(Map.of("id", "chat-" + first, "messages", turns))).append('\n');
+            lines.append(Json.tree(Map.of("id", "chat-" + first, "messages", turns)))
+                    .append('\n');
         }
         return lines.toString().getBytes(StandardCharsets.UTF_8);
     }

@@ -142,10 +142,11 @@ public class CleanTest {
         corpus.clean("--drop-loops").succeeded();
         assertEquals(Json.parse("[" + GOOD + "," + GOOD + "]"), Json.parse(corpus.read("clean/a.json")));
         corpus.put("a.json", "{'v':[1],'data':[" + BAD + "],'end':{}}");
-        corpus.clean("--drop-loops --overwrite").succeeded().told("if those are the records, add --under data");
         corpus.clean("--drop-loops --overwrite --under data").succeeded();
         assertEquals(Json.parse("{'v':[1],'data':[],'end':{}}"), Json.parse(corpus.read("clean/a.json")));
         assertEquals(Json.parse("{'v':[1],'data':[" + BAD + "],'end':{}}"), Json.parse(corpus.read("dropped/a.json")));
+        corpus.put("a.json", "{\n'data':[" + GOOD + "," + BAD + "]}");
+        corpus.clean("--drop-loops --overwrite").succeeded().told("if those are the records, add --under data");
     }
 
     @Test

@@ -13,7 +13,7 @@ final class Corpus extends TemporaryFolder {
     static final String SOUND =
             "The two trains meet after three hours, since together they cover ninety miles in each.";
     static final String LOOPING = "So. " + "Wait, let me check the sum. ".repeat(12) + "(Three.)";
-    static final String TRIMMED = "So. Wait, let me check the sum(Three.)";
+    static final String TRIMMED = "So. Wait, let me check the sum. (Three.)";
 
     Path path(String name) {
         return getRoot().toPath().resolve(name);

@@ -1,20 +1,25 @@
 package org.substringcomplexity.document;
 
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.Loop;
+import org.substringcomplexity.Meter;
 import org.substringcomplexity.Options;
+import org.substringcomplexity.Sequence;
 
-/** Takes a loop out of the values in which it was found. It must be given all of them, in order. */
+/** Takes the certain loops out of the values in which they were found. It must be given all of those, in order. */
 public final class Cut {
-    private final int start;
-    private final int end;
+    /** By position, in code points and separators. */
+    private final BitSet gone;
 
-    /** Where the next value starts, in code points and separators. */
+    /** Where the next value starts. */
     private long offset;
 
-    public Cut(Loop loop) {
-        start = loop.start();
-        end = loop.end();
+    /**
+     * @param values the sequence of the values, which it uses up
+     * @param tolerated the highest score that is left alone
+     */
+    public Cut(Sequence values, double tolerated) {
+        gone = Meter.cutsOf(values, tolerated);
     }
 
     /** Returns whether the options count a text's own code points, so that a loop's place can be found in it. */
@@ -24,18 +29,19 @@ public final class Cut {
 
     /** Returns what is left of the next value, or null if the cut covers it whole. */
     public @Nullable String apply(String value) {
-        int size = value.codePointCount(0, value.length());
-        long from = start - offset;
-        long to = end - offset;
-        offset += size + 1L;
-        // An empty value goes with the separator before it.
-        if (size == 0 ? from < 0 && to >= 0 : from <= 0 && to >= size) {
-            return null;
-        }
-        if (from == to || to <= 0 || from >= size) {
+        if (gone.isEmpty() || offset > gone.length()) {
             return value;
         }
-        return value.substring(0, value.offsetByCodePoints(0, (int) Math.max(from, 0)))
-                + value.substring(value.offsetByCodePoints(0, (int) Math.min(to, size)));
+        // An empty value goes with the separator before it.
+        boolean covered = !value.isEmpty() || offset > 0 && gone.get((int) offset - 1);
+        StringBuilder rest = new StringBuilder();
+        value.codePoints().forEach(code -> {
+            if (offset >= gone.length() || !gone.get((int) offset)) {
+                rest.appendCodePoint(code);
+            }
+            offset++;
+        });
+        offset++;
+        return covered && rest.isEmpty() ? null : rest.toString();
     }
 }

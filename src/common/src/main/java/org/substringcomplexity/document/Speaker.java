@@ -34,7 +34,7 @@ public final class Speaker {
         return Name.of(name).part() != null ? ASSISTANT : role != null || USUAL.contains(name) ? usual(name) : null;
     }
 
-    static String usual(String name) {
+    public static String usual(String name) {
         String lower = name.toLowerCase(Locale.ROOT);
         return OTHER_NAMES.getOrDefault(lower, lower);
     }

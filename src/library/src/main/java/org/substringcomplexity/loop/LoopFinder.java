@@ -1,5 +1,7 @@
 package org.substringcomplexity.loop;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.memory.Scratch;
@@ -21,12 +23,25 @@ public final class LoopFinder {
     private static final int STUTTER = 128;
 
     private static final int LONGEST_QUOTATION = 256;
+    private static final int LIGHT_QUOTATION = 32 * Weights.LETTER;
+
+    /** A text that closes with one of these was seldom cut off. */
+    private static final String CLOSINGS = ".!?)]}\"'`*;$>。！？」”";
+
+    /** What an entry of {@link #findAll} takes, with its place in a list and in a tree. */
+    static final int BYTES_PER_LOOP = 128;
+
     private static final int LOWEST_BAR = 3;
     private static final int HIGHEST_BAR = 64;
 
     private final int[] symbols;
     private final int length;
+    private final Alphabet alphabet;
     private final Heap heap;
+
+    /** Takes every stretch that scores above 1, if more than the best is wanted. */
+    private final @Nullable List<Finding> all;
+
     private final int width;
 
     private final int bar;
@@ -39,9 +54,20 @@ public final class LoopFinder {
     private int end;
 
     /** The loop is symbols [start, end), or there is none and both are the length. */
-    public record Finding(double score, int start, int end, int period) {}
+    public record Finding(double score, int start, int end, int period) {
+        /** Returns whether it scores above 2, or three copies stand back to back. */
+        public boolean isCertain() {
+            return score > 2 || period > 0 && end - start >= 2L * period;
+        }
 
-    private LoopFinder(int[] symbols, int length, Heap heap) {
+        Finding withPeriod(int found) {
+            return new Finding(score, start, end, found);
+        }
+    }
+
+    private LoopFinder(int[] symbols, int length, Alphabet alphabet, @Nullable List<Finding> all, Heap heap) {
+        this.alphabet = alphabet;
+        this.all = all;
         this.symbols = symbols;
         this.length = length;
         this.heap = heap;
@@ -51,25 +77,37 @@ public final class LoopFinder {
     }
 
     public static Finding find(int[] symbols, int length, Alphabet alphabet, Heap heap) {
-        LoopFinder finder = new LoopFinder(symbols, length, heap);
+        return new LoopFinder(symbols, length, alphabet, null, heap).searchAll().finding();
+    }
+
+    /** Returns the loops of code points in the order that settles ties, without periods. The caller releases them. */
+    static List<Finding> findAll(int[] symbols, int length, Heap heap) {
+        List<Finding> all = new ArrayList<>();
+        new LoopFinder(symbols, length, Alphabet.CODE_POINTS, all, heap).searchAll();
+        return all;
+    }
+
+    private LoopFinder searchAll() {
         if (length > 0) {
-            Discounts discounts = new Discounts(symbols, length, finder.width, alphabet, heap);
+            Discounts discounts = new Discounts(symbols, length, width, alphabet, heap);
             Reading literal = Reading.literal(symbols, length, alphabet, discounts);
-            RepeatedWindows windows = finder.search(literal, LITERAL_RUN);
+            RepeatedWindows windows = search(literal, LITERAL_RUN);
             if (windows.sawDigit() || !alphabet.isText()) {
-                finder.searchNumbersAlike(literal, windows.any());
+                searchNumbersAlike(literal, windows.any());
             }
-            finder.searchFloods(alphabet);
-            finder.searchStutters(literal, alphabet);
+            searchFloods();
+            searchStutters(literal);
             discounts.free();
         }
         assert Scratch.holds(heap, symbols);
-        return finder.finding();
+        return this;
     }
 
     private Finding finding() {
         double score = (double) weight / needed;
-        return weight > needed ? new Finding(score, start, end, period()) : new Finding(score, length, length, 0);
+        return weight > needed
+                ? new Finding(score, start, end, Periods.ofLoop(symbols, start, end, heap))
+                : new Finding(score, length, length, 0);
     }
 
     /** Without literal repeats, each repeated window holds a number, so the text near the numbers can rule out all. */
@@ -101,6 +139,7 @@ public final class LoopFinder {
      */
     private RepeatedWindows search(Reading reading, int runDivisor) {
         RepeatedWindows windows = new RepeatedWindows(reading.symbols(), reading.length(), width, heap);
+        int collected = all == null ? 0 : all.size();
         Stretch best = null;
         int next = windows.next(0);
         while (next < reading.length()) {
@@ -111,16 +150,23 @@ public final class LoopFinder {
                 next = windows.next(next + 1);
             } while (next <= to && next < reading.length());
             long[] weights = reading.runningWeights(from, to, heap);
-            best = better(best, heaviestRun(windows, from, weights), runDivisor * bar);
+            best = better(best, heaviestRun(windows, from, weights, runDivisor * bar), runDivisor * bar);
             if (next == reading.length() && reading.isBlankFrom(to)) {
-                long ending = isQuotation(windows, from, to)
+                long ending = isQuotation(windows, from, to, weights[to - from])
                         ? Math.min(weights[to - from], ENDING * bar)
                         : weights[to - from];
+                collect(from, to, ending, ENDING * bar);
                 best = better(best, new Stretch(from, to, ending), ENDING * bar);
             }
             heap.free(weights);
         }
         windows.free();
+        if (all != null && all.size() > collected) {
+            int[] positions = reading.positions(heap);
+            all.subList(collected, all.size())
+                    .replaceAll(loop -> new Finding(loop.score, positions[loop.start], positions[loop.end], 0));
+            heap.free(positions);
+        }
         if (best != null) {
             start = reading.positionOf(best.from());
             end = reading.positionOf(best.to());
@@ -128,9 +174,12 @@ public final class LoopFinder {
         return windows;
     }
 
-    /** Returns whether a short ending says things for only the second time, and none right after the first. */
-    private boolean isQuotation(RepeatedWindows windows, int from, int to) {
+    /** Returns whether a short ending only says something once more, and not right after it was last said. */
+    private boolean isQuotation(RepeatedWindows windows, int from, int to, long weighs) {
         boolean quotes = to - from <= LONGEST_QUOTATION;
+        if (windows.distance(to - width) > to - from && (weighs <= LIGHT_QUOTATION || quotes && closes())) {
+            return true;
+        }
         for (int window = from; quotes && window + width <= to; window++) {
             int distance = windows.distance(window);
             quotes = distance == 0 || distance > to - from && windows.distance(window - distance) == 0;
@@ -138,7 +187,16 @@ public final class LoopFinder {
         return quotes;
     }
 
-    private void searchFloods(Alphabet alphabet) {
+    private boolean closes() {
+        int last = length - 1;
+        while (last > 0 && alphabet.isBlank(symbols[last])) {
+            last--;
+        }
+        // No byte of UTF-8 equals one of the wide closings.
+        return alphabet.isText() && symbols[last] != Alphabet.SEPARATOR && CLOSINGS.indexOf(symbols[last] - 1) >= 0;
+    }
+
+    private void searchFloods() {
         int probe = FLOOD;
         while (probe < length) {
             int from = probe;
@@ -154,7 +212,7 @@ public final class LoopFinder {
         }
     }
 
-    private void searchStutters(Reading literal, Alphabet alphabet) {
+    private void searchStutters(Reading literal) {
         Stutters stutters = new Stutters(symbols, length, alphabet, STUTTER);
         while (stutters.next()) {
             long[] weights = literal.runningWeights(stutters.from(), stutters.to(), heap);
@@ -165,9 +223,17 @@ public final class LoopFinder {
     }
 
     private void offerIfLoop(int from, int to, long offerWeighs, int offerNeeds) {
+        collect(from, to, offerWeighs, offerNeeds);
         if (offerWeighs > offerNeeds && better(null, new Stretch(from, to, offerWeighs), offerNeeds) != null) {
             start = from;
             end = to;
+        }
+    }
+
+    private void collect(int from, int to, long weighs, int needs) {
+        if (all != null && weighs > needs) {
+            heap.charge(BYTES_PER_LOOP);
+            all.add(new Finding((double) weighs / needs, from, to, 0));
         }
     }
 
@@ -188,7 +254,7 @@ public final class LoopFinder {
      * Visits, for each window of a patch, the widest stretch of windows around it whose distances are no larger. Of
      * equal weights it keeps the one that ends first, and of those the shortest.
      */
-    private Stretch heaviestRun(RepeatedWindows windows, int patch, long[] weights) {
+    private Stretch heaviestRun(RepeatedWindows windows, int patch, long[] weights, int runNeeds) {
         int count = weights.length - width;
         // Windows since the last first occurrence whose stretches are still open. Their distances fall.
         int[] open = heap.newInts(count);
@@ -202,11 +268,12 @@ public final class LoopFinder {
                 int largest = windows.distance(patch + open[--size]);
                 int from = size > 0 ? open[size - 1] + 1 : afterFirstOccurrence;
                 int to = window - 1 + width;
-                if (largest != distance
-                        && to - from >= largest
-                        && weights[to] - weights[from] > weights[bestTo] - weights[bestFrom]) {
-                    bestFrom = from;
-                    bestTo = to;
+                if (largest != distance && to - from >= largest) {
+                    collect(patch + from, patch + to, weights[to] - weights[from], runNeeds);
+                    if (weights[to] - weights[from] > weights[bestTo] - weights[bestFrom]) {
+                        bestFrom = from;
+                        bestTo = to;
+                    }
                 }
             }
             if (distance == 0) {
@@ -217,35 +284,5 @@ public final class LoopFinder {
         }
         heap.free(open);
         return new Stretch(patch + bestFrom, patch + bestTo, weights[bestTo] - weights[bestFrom]);
-    }
-
-    /** The Z-algorithm, run backwards from the loop's end. */
-    private int period() {
-        assert 0 <= start && start < end && end <= length;
-        int size = end - start;
-        // For each shift, how many symbols before the end equal those that far before them, up to the loop's size.
-        int[] agreeing = heap.newInts(size + 1);
-        int period = 0;
-        // The shift whose agreement reaches farthest back, and how far that is from the end.
-        int farthest = 0;
-        int reach = 0;
-        for (int shift = 1; shift <= size && period == 0; shift++) {
-            int count = shift < reach ? Math.min(reach - shift, agreeing[shift - farthest]) : 0;
-            while (count < size
-                    && shift + count < end
-                    && symbols[end - 1 - count] == symbols[end - 1 - count - shift]) {
-                count++;
-            }
-            agreeing[shift] = count;
-            if (shift + count > reach) {
-                farthest = shift;
-                reach = shift + count;
-            }
-            if (count >= shift && count + shift >= size) {
-                period = shift;
-            }
-        }
-        heap.free(agreeing);
-        return period;
     }
 }

@@ -98,6 +98,15 @@ final class Reading {
         return position;
     }
 
+    /** Returns {@link #positionOf} for every index. */
+    int[] positions(Heap heap) {
+        int[] positions = heap.newInts(length + 1);
+        for (int i = 0; i < length; i++) {
+            positions[i + 1] = positionAfter(symbols[i], positions[i]);
+        }
+        return positions;
+    }
+
     /**
      * Returns the weight of each start of the symbols [from, to). In the second reading they lie after those of any
      * earlier call.

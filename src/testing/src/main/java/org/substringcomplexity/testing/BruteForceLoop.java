@@ -39,6 +39,7 @@ public record BruteForceLoop(double score, int start, int end, int period) {
             width++;
         }
         Predicate<String> blank = symbol -> symbol.isEmpty() || !terms && symbol.matches("[ \\t\\r\\n]");
+        boolean closes = !terms && String.join("", text).matches("(?s).*[.!?)\\]}\"'`*;$>。！？」”][ \\t\\r\\n]*");
         int bar = Math.min(64, Math.max(3, width - 3));
         Map<Integer, Double> special = terms ? new HashMap<>() : markupWeights(text);
         quotedPositions(text, width).forEach(position -> special.put(position, 0.0));
@@ -47,7 +48,7 @@ public record BruteForceLoop(double score, int start, int end, int period) {
             List<Item> reading = read(text, terms, numbersAlike, special);
             int[] distances = distances(reading, width);
             candidates.addAll(runs(reading, distances, width, bar * (numbersAlike ? 8 : 2.5)));
-            candidates.add(ending(reading, distances, width, blank, bar * 1.5));
+            candidates.add(ending(reading, distances, width, blank, closes, bar * 1.5));
         }
         Stream.concat(floods(text, blank).stream(), stutters(text, terms, read(text, terms, false, special)).stream())
                 .filter(candidate -> candidate.weight > candidate.needed)
@@ -245,7 +246,7 @@ public record BruteForceLoop(double score, int start, int end, int period) {
     }
 
     private static Candidate ending(
-            List<Item> reading, int[] distances, int width, Predicate<String> blank, double needed) {
+            List<Item> reading, int[] distances, int width, Predicate<String> blank, boolean closes, double needed) {
         boolean[] covered = new boolean[reading.size()];
         for (int window = 0; window < distances.length; window++) {
             for (int i = 0; i < width; i++) {
@@ -264,12 +265,17 @@ public record BruteForceLoop(double score, int start, int end, int period) {
             return new Candidate(0, 1, 0, 0);
         }
         Candidate ending = candidate(reading, from, to, needed);
+        return isQuotation(distances, from, to, width, ending.weight, closes) && ending.weight > needed
+                ? new Candidate(needed, needed, ending.start, ending.end)
+                : ending;
+    }
+
+    private static boolean isQuotation(int[] distances, int from, int to, int width, double weight, boolean closes) {
         int size = to - from;
-        boolean quotation = size <= 256
-                && IntStream.rangeClosed(from, to - width)
-                        .filter(window -> distances[window] > 0)
-                        .allMatch(window -> distances[window] > size && distances[window - distances[window]] == 0);
-        return quotation && ending.weight > needed ? new Candidate(needed, needed, ending.start, ending.end) : ending;
+        boolean secondTime = IntStream.rangeClosed(from, to - width)
+                .filter(window -> distances[window] > 0)
+                .allMatch(window -> distances[window] > size && distances[window - distances[window]] == 0);
+        return distances[to - width] > size && (weight <= 32 || size <= 256 && (secondTime || closes));
     }
 
     private static Candidate candidate(List<Item> reading, int from, int to, double needed) {

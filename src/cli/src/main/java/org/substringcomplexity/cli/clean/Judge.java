@@ -1,17 +1,21 @@
 package org.substringcomplexity.cli.clean;
 
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Loop;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.Meter;
 import org.substringcomplexity.Options;
+import org.substringcomplexity.cli.clean.Verdict.Evidence;
+import org.substringcomplexity.cli.clean.Verdict.Reason;
 import org.substringcomplexity.cli.flags.Arguments;
 import org.substringcomplexity.cli.flags.Condition;
 import org.substringcomplexity.cli.flags.Flag;
@@ -26,13 +30,16 @@ import org.substringcomplexity.internal.StoredValue;
 
 /** Decides whether a record is written, and with which changes. Thread-safe. */
 public final class Judge {
-    /** Each cut measures a text again, so a long one with very many loops would take days. */
-    private static final long MOST_SYMBOLS_TO_TRIM = 1L << 31;
+    private static final Comparator<Evidence> WORST_FIRST = Comparator.comparing(
+                    (Evidence found) -> Meter.isCertain(found.loop()))
+            .thenComparingDouble(found -> found.loop().score())
+            .reversed();
 
     private final List<Condition> conditions;
     private final TextSelector selector;
     private final boolean drops;
     private final boolean trims;
+    private final double tolerated;
     private final List<StoredValue> added;
 
     /** What is tested or added, and the reader that measures it. */
@@ -41,14 +48,12 @@ public final class Judge {
     private final InputReader measuring;
     private final InputReader finding;
 
-    /** A record as it is to be written, and the symbols that were cut from it. */
-    public record Verdict(InputRecord record, long cut) {}
-
     public Judge(Arguments arguments) {
         conditions = arguments.conditions;
         selector = arguments.recordFiles().selector();
         drops = arguments.flags.hasAny(Flag.DROP_LOOPS);
         trims = arguments.flags.hasAny(Flag.TRIM_LOOPS);
+        tolerated = arguments.maxLoopScore;
         added = arguments.flags.hasAny(Flag.ANNOTATE) ? StoredValue.listFor(arguments.options()) : List.of();
         needed = Stream.concat(added.stream(), conditions.stream().map(Condition::value))
                 .toList();
@@ -71,40 +76,39 @@ public final class Judge {
         }
     }
 
-    /**
-     * Returns null for a record that is rejected.
-     *
-     * @throws IllegalArgumentException if it cannot be measured or changed
-     */
-    public @Nullable Verdict judge(InputRecord record, Texts texts, Consumer<String> remarks) {
-        List<String> values = texts.values();
-        Map<String, Object> fields = texts.record();
-        if (isTruncated(values)) {
+    /** @throws IllegalArgumentException if the record cannot be measured or changed */
+    public Verdict judge(InputRecord record, Texts texts, Consumer<String> remarks) {
+        if (isTruncated(texts.values())) {
             remarks.accept("were longer than --max-length, and only their start was judged");
         }
-        if (drops && anyLoops(values)) {
-            return null;
+        if (texts.stuck() != null) {
+            return Verdict.rejected(Reason.STUCK, null);
+        }
+        List<Evidence> loops = loopsIn(drops || trims ? texts.values() : List.of());
+        Set<String> arguments = loops.isEmpty() ? Set.of() : Texts.byIdentity(selector.argumentsIn(texts));
+        loops.removeIf(found -> arguments.contains(found.text()) && selector.isId(found.text()));
+        if (drops && !loops.isEmpty()) {
+            return rejectedFor(loops.get(0));
         }
         Measurement measurement =
                 needed.isEmpty() ? null : StoredValue.measure(measuring.sequenceOf(selector.measuredIn(texts)), needed);
-        for (Condition condition : conditions) {
-            if (!condition.holdsFor(Objects.requireNonNull(measurement))) {
-                return null;
-            }
+        if (!passes(measurement)) {
+            return Verdict.rejected(Reason.KEEP, null);
         }
-        boolean loops = trims && anyLoops(values);
-        if (loops && anyLoops(selector.argumentsIn(texts))) {
-            return null;
-        }
-        if (!loops && added.isEmpty()) {
-            return new Verdict(record, 0);
+        if (loops.isEmpty() && added.isEmpty()) {
+            return new Verdict(record, null, null, 0);
         }
         if (!added.isEmpty()) {
-            Edits.requireRoom(fields.keySet());
+            Edits.requireRoom(texts.record().keySet());
         }
         Edits edits = new Edits(new IdentityHashMap<>(), added, measurement);
-        long cut = loops ? trim(texts, edits.texts()) : 0;
-        return new Verdict(record.edited(fields, edits), cut);
+        return loops.isEmpty()
+                ? new Verdict(record.edited(texts.record(), edits), null, null, 0)
+                : trim(record, texts, loops, arguments, edits);
+    }
+
+    private boolean passes(@Nullable Measurement measurement) {
+        return measurement == null || conditions.stream().allMatch(condition -> condition.holdsFor(measurement));
     }
 
     private boolean isTruncated(List<String> values) {
@@ -113,42 +117,44 @@ public final class Judge {
                         .anyMatch(texts -> finding.sequenceOf(texts).truncated());
     }
 
-    private Loop loopOf(String text) {
-        return Meter.loopOf(finding.sequenceOf(List.of(text)));
-    }
-
-    private boolean anyLoops(List<String> texts) {
+    /** Returns the loop of each text that has one: the certain ones first, and then the higher score. */
+    private List<Evidence> loopsIn(List<String> texts) {
+        List<Evidence> loops = new ArrayList<>();
         for (String text : texts) {
-            if (loopOf(text).loops()) {
-                return true;
+            Loop loop = Meter.loopOf(finding.sequenceOf(List.of(text)));
+            if (loop.score() > tolerated) {
+                loops.add(new Evidence(text, text, loop));
             }
         }
-        return false;
+        loops.sort(WORST_FIRST);
+        return loops;
     }
 
-    /** Enters the new texts, and returns the symbols cut. A chat in a string gets a new string. */
-    private long trim(Texts texts, Map<String, String> replacements) {
+    private static Verdict rejectedFor(Evidence evidence) {
+        return Verdict.rejected(Meter.isCertain(evidence.loop()) ? Reason.LOOP : Reason.DOUBTFUL, evidence);
+    }
+
+    /** A call's arguments are never cut, as its result answers them. */
+    private Verdict trim(InputRecord record, Texts texts, List<Evidence> loops, Set<String> arguments, Edits edits) {
+        List<Evidence> ofCalls = loops.stream().filter(found -> arguments.contains(found.text())).toList();
+        if (!ofCalls.isEmpty() || selector.leavesSegments(texts.record())) {
+            return rejectedFor((ofCalls.isEmpty() ? loops : ofCalls).get(0));
+        }
         long cut = 0;
-        for (String text : texts.values()) {
-            String rest = withoutLoops(text);
-            if (rest.length() < text.length() && replacements.put(text, rest) == null) {
+        for (Evidence found : loops) {
+            String text = found.text();
+            String rest =
+                    Objects.requireNonNullElse(new Cut(finding.sequenceOf(List.of(text)), tolerated).apply(text), "");
+            List<Evidence> left = loopsIn(List.of(rest));
+            if (!left.isEmpty()) {
+                return rejectedFor(new Evidence(text, rest, left.get(0).loop()));
+            }
+            if (edits.texts().put(text, rest) == null) {
                 cut += text.codePointCount(0, text.length()) - rest.codePointCount(0, rest.length());
             }
         }
-        texts.completeReplacements(replacements);
-        return cut;
-    }
-
-    private String withoutLoops(String text) {
-        String rest = text;
-        long measured = 0;
-        for (Loop loop = loopOf(rest); loop.loops(); loop = loopOf(rest)) {
-            rest = Objects.requireNonNull(new Cut(loop).apply(rest));
-            measured += rest.length();
-            if (measured > MOST_SYMBOLS_TO_TRIM) {
-                throw new IllegalArgumentException("has too many loops to trim");
-            }
-        }
-        return rest;
+        return texts.completeReplacements(edits.texts())
+                ? new Verdict(record.edited(texts.record(), edits), Reason.LOOP, loops.get(0), cut)
+                : rejectedFor(loops.get(0));
     }
 }

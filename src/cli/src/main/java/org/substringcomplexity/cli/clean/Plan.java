@@ -82,6 +82,37 @@ public final class Plan {
                 entries.add(entry);
             }
         }
+        if (flags.hasAny(Flag.REPORT)) {
+            checkReport(flags.value(Flag.REPORT), owners, flags.files());
+        }
+    }
+
+    /** A report must be none of the run's other files, and lie where a later run does not take it for an input. */
+    private static void checkReport(String report, Map<Path, String> owners, List<String> inputs) {
+        Path file = canonical(report);
+        if (owners.containsKey(file)) {
+            throw new IllegalArgumentException("the report " + report + " is also " + owners.get(file));
+        }
+        for (String input : inputs) {
+            if (file.startsWith(canonical(input))) {
+                throw new IllegalArgumentException("the report " + report + " lies inside the input " + input);
+            }
+        }
+    }
+
+    /** Makes a file's folder now, if it is one that an output needs. */
+    public void makeFolderFor(Path file) throws IOException {
+        Path folder = canonical(file.toString()).getParent();
+        if (!Files.exists(folder)
+                && entries.stream()
+                        .flatMap(entry -> entry.outputs().stream())
+                        .anyMatch(output -> canonical(output.toString()).startsWith(folder))) {
+            Files.createDirectories(folder);
+        }
+    }
+
+    public boolean skipsInputs() {
+        return !done.isEmpty();
     }
 
     /** Refuses an output that this run would not have made, also if the other one is missing. */
@@ -200,7 +231,7 @@ public final class Plan {
         return folder == null ? null : Path.of(folder, source.below());
     }
 
-    private static Path canonical(String file) {
+    public static Path canonical(String file) {
         try {
             return new File(file).getCanonicalFile().toPath();
         } catch (IOException e) {

@@ -24,6 +24,7 @@ public final class Arguments {
     public final InputReader reader;
     public final List<Condition> conditions = new ArrayList<>();
     public final int threads;
+    public final double maxLoopScore;
 
     /** The symbols between running lines, or 0. */
     public final int every;
@@ -57,6 +58,7 @@ public final class Arguments {
         every = flags.number(Flag.EVERY, 0, 1, Options.LONGEST_INPUT);
         curve = flags.number(Flag.CURVE, 0, 1, Options.LONGEST_INPUT);
         threads = flags.number(Flag.THREADS, Runtime.getRuntime().availableProcessors(), 1, MOST_THREADS);
+        maxLoopScore = score(flags.value(Flag.MAX_LOOP_SCORE));
         String parts = flags.value(Flag.PARTS);
         String role = flags.value(Flag.ROLE);
         recordFiles = new RecordFiles(
@@ -145,7 +147,11 @@ public final class Arguments {
                 flags.hasAny(Flag.TOGETHER) || files.size() <= 1 && !readsRecords(),
                 "[--together] for several files or records, as it writes one sketch");
         flags.require(Flag.RESUME, flags.hasAny(Flag.OUTPUT), "[--output]");
-        flags.require(Flag.OVERWRITE, flags.hasAny(Flag.OUTPUT, Flag.REJECTED), "[--output] or [--rejected]");
+        flags.require(
+                Flag.OVERWRITE,
+                flags.hasAny(Flag.OUTPUT, Flag.REJECTED, Flag.REPORT),
+                "[--output], [--rejected] or [--report]");
+        flags.require(Flag.MAX_LOOP_SCORE, flags.starterOf(Mode.LOOPS) != null, "[--drop-loops] or [--trim-loops]");
         flags.require(
                 Flag.UNDER, recordFiles.format() == null || recordFiles.format() == Format.JSON, "the format [json]");
         flags.require(Flag.TRIM_LOOPS, Cut.fits(options()), "[--unit] to be [char], and no [--normalize]");
@@ -170,6 +176,14 @@ public final class Arguments {
         if (!readsRecords() && Mode.SKETCHING.contains(flags.mode())) {
             flags.warnOf(Flag.MAX_RECORD_SIZE, "without [--records]", notes);
         }
+    }
+
+    private static double score(@Nullable String value) {
+        if (value != null && !value.matches("([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]+)?")) {
+            throw new IllegalArgumentException(
+                    "[--max-loop-score] must be a number of 0 or more, but got [" + value + "]");
+        }
+        return value == null ? 1 : Double.parseDouble(value);
     }
 
     private static @Nullable Boolean quotes(@Nullable String answer) {

@@ -36,6 +36,11 @@ public enum Flag {
             in(WRITING).neutral()),
     REJECTED(
             "DIR", "Likewise for the records that are not written.", in(WRITING).neutral()),
+    MAX_LOOP_SCORE("X", "A text loops only above this score. Default: 1.", in(WRITING)),
+    REPORT(
+            "FILE",
+            "Say why records were not kept: in JSON Lines, or as a page if *.html.",
+            in(WRITING).neutral()),
     RESUME(
             "",
             "Skip the inputs that are done, with the same content and options.",

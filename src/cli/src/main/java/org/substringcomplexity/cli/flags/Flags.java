@@ -139,7 +139,9 @@ public final class Flags {
         List<String> words = new ArrayList<>(List.of("substring-complexity"));
         for (Flag flag : given.keySet()) {
             for (String value :
-                    Set.of(Flag.FIELD, Flag.ROLE, Flag.PARTS).contains(flag) ? List.<String>of() : values(flag)) {
+                    Set.of(Flag.FIELD, Flag.ROLE, Flag.PARTS, Flag.REPORT).contains(flag)
+                            ? List.<String>of()
+                            : values(flag)) {
                 boolean isFolder = flag == Flag.OUTPUT || flag == Flag.REJECTED;
                 words.add(flag.toString());
                 if (!flag.label.isEmpty()) {

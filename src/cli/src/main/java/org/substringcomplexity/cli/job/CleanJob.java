@@ -18,6 +18,7 @@ import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.console.Progress;
 import org.substringcomplexity.cli.flags.Arguments;
 import org.substringcomplexity.cli.flags.Flag;
+import org.substringcomplexity.cli.report.Report;
 import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.RecordFiles;
 import org.substringcomplexity.input.records.RecordReader;
@@ -33,9 +34,10 @@ public final class CleanJob implements Runnable {
     private final Console console;
     private final Judge judge;
     private final Plan plan;
-    private final RecordRouter.Counts counts = new RecordRouter.Counts();
+    private final Counts counts = new Counts();
     private final ParallelTexts parallelTexts = new ParallelTexts();
     private final boolean toFolder;
+    private final @Nullable Report report;
 
     /** What standard output holds, once an input with records has decided that. */
     private @Nullable String stream;
@@ -51,6 +53,8 @@ public final class CleanJob implements Runnable {
             arguments.files.forEach(this::checkInAdvance);
             stream = null;
         }
+        String name = arguments.flags.value(Flag.REPORT);
+        report = name == null ? null : new Report(name, arguments.flags, plan, console);
     }
 
     private void checkInAdvance(String file) {
@@ -94,7 +98,8 @@ public final class CleanJob implements Runnable {
     public void run() {
         plan.sweep();
         long failed;
-        try (RecordPipeline records = new RecordPipeline(arguments, console)) {
+        try (report;
+                RecordPipeline records = new RecordPipeline(arguments, console)) {
             failed = toFolder ? cleanSideBySide(records) : cleanInTurn(records);
             records.work().finish();
             if (!arguments.flags.hasAny(Flag.DROP_LOOPS, Flag.TRIM_LOOPS, Flag.ANNOTATE, Flag.OUTPUT, Flag.REJECTED)) {
@@ -108,14 +113,10 @@ public final class CleanJob implements Runnable {
             console.tell(
                     String.format(Locale.ROOT, "%,d inputs failed, have no new output, and are not counted", failed));
         }
-        console.tell(String.format(
-                Locale.ROOT,
-                "%,d records read, %,d written, %,d rejected, %,d broken, %,d symbols cut",
-                counts.read(),
-                counts.written,
-                counts.rejected,
-                counts.broken,
-                counts.cut));
+        if (!counts.rejected.isEmpty()) {
+            console.tell(counts.reasons());
+        }
+        console.tell(counts.toString());
     }
 
     /** Returns how many inputs failed. */
@@ -123,39 +124,50 @@ public final class CleanJob implements Runnable {
         long failed = 0;
         for (Plan.Entry entry : plan.entries()) {
             RecordPipeline own = entry.rejected() == null ? records : records.branch(1);
-            failed += console.read(entry.input(), true, input -> clean(entry, input, own, counts, 1)) ? 0 : 1;
+            failed += failures(entry, console.read(entry.input(), true, input -> clean(entry, input, own, counts, 1)));
         }
         return failed;
     }
 
+    private int failures(Plan.Entry entry, boolean succeeded) {
+        if (!succeeded && report != null) {
+            report.endInput(entry.input(), -1);
+        }
+        return succeeded ? 0 : 1;
+    }
+
     private long cleanSideBySide(RecordPipeline records) {
-        int atOnce = (int) Math.max(
-                1,
-                Math.min(
-                        Math.min(arguments.threads, plan.entries().size()),
-                        Runtime.getRuntime().maxMemory() / HEAP_PER_FILE));
+        // The lines of a report are in the order of the inputs too.
+        int atOnce = report != null && !report.isPage()
+                ? 1
+                : (int) Math.max(
+                        1,
+                        Math.min(
+                                Math.min(arguments.threads, plan.entries().size()),
+                                Runtime.getRuntime().maxMemory() / HEAP_PER_FILE));
         ExecutorService readers = Executors.newFixedThreadPool(atOnce);
         try (Progress line = console.startProgress(plan.entries().size() + " inputs", true)) {
-            List<CompletableFuture<Boolean>> results = plan.entries().stream()
+            List<CompletableFuture<Integer>> results = plan.entries().stream()
                     .map(entry -> CompletableFuture.supplyAsync(
-                            () -> console.read(entry.input(), line, input -> {
-                                RecordRouter.Counts own = new RecordRouter.Counts();
+                            () -> failures(entry, console.read(entry.input(), line, input -> {
+                                Counts own = new Counts();
                                 clean(entry, input, records.branch(atOnce), own, atOnce);
                                 counts.add(own);
-                            }),
+                            })),
                             readers))
                     .toList();
-            return results.stream().filter(result -> !result.join()).count();
+            return results.stream().mapToLong(CompletableFuture::join).sum();
         } finally {
             readers.shutdownNow();
         }
     }
 
-    private void clean(Plan.Entry entry, Input input, RecordPipeline records, RecordRouter.Counts own, int atOnce)
+    private void clean(Plan.Entry entry, Input input, RecordPipeline records, Counts own, int atOnce)
             throws IOException {
         RecordFiles.Opened opened = records.open(input);
         try (RecordReader reader = opened.records();
-                RecordRouter router = new RecordRouter(arguments, judge, input, records, own, console.output())) {
+                RecordRouter router =
+                        new RecordRouter(arguments, judge, input, records, own, console.output(), report)) {
             if (!opened.empty()) {
                 judge.check(opened.format());
             }

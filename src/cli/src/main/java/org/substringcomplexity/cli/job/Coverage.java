@@ -21,7 +21,7 @@ final class Coverage {
             Set<String> picked = texts.picked();
             synchronized (this) {
                 texts.forEachString(
-                        false,
+                        texts.record(),
                         (path, text) ->
                                 (picked.contains(text) ? read : unread).add(path, (long) weight * text.length()));
             }

@@ -106,17 +106,22 @@ final class EventGuard implements Watch {
         path = Boolean.TRUE.equals(object.get("thought")) ? below(path, "thought") : path;
         // Beside a delta stands at most the whole text so far.
         for (Object key : object.get("delta") != null ? Set.of("delta") : object.keySet()) {
-            Chat.Part part = Name.of(key).within(own);
-            if (part == Chat.Part.TOOL_CALLS
-                    && ChatTurns.ARGUMENT_KEYS.contains(key)
-                    && object.get(key) instanceof Map) {
-                watchWhole(object.get(key));
-            } else if (part != null) {
-                boolean isText = ChatTurns.TEXT_KEYS.contains(key)
-                        || PIECE_KEYS.contains(key)
-                        || part == Chat.Part.TOOL_CALLS && ChatTurns.ARGUMENT_KEYS.contains(key);
-                visit(object.get(key), below(path, Name.of(key).spelling()), part, isText);
-            }
+            visitMember(Name.of(key), object.get(key), path, own);
+        }
+    }
+
+    private void visitMember(Name name, @Nullable Object value, String path, Chat.Part outer) {
+        Chat.Part part = name.within(outer);
+        String key = name.spelling();
+        boolean arguments = part == Chat.Part.TOOL_CALLS && ChatTurns.ARGUMENT_KEYS.contains(key);
+        if (arguments && value instanceof Map) {
+            watchWhole(value);
+        } else if (part != null) {
+            visit(
+                    value,
+                    below(path, key),
+                    part,
+                    arguments || ChatTurns.TEXT_KEYS.contains(key) || PIECE_KEYS.contains(key));
         }
     }
 

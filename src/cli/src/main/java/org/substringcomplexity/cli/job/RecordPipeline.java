@@ -65,7 +65,7 @@ final class RecordPipeline implements AutoCloseable {
         Runnable run(Item item);
 
         /** Takes, in order, a record that is broken or was refused. */
-        default void failed(InputRecord record) {}
+        default void failed(Item item, String reason) {}
     }
 
     RecordPipeline(Arguments arguments, Console console) {
@@ -137,8 +137,10 @@ final class RecordPipeline implements AutoCloseable {
 
     private Runnable attempt(String file, String place, long number, InputRecord source, Step step) {
         String problem;
+        Map<String, Object> fields = Map.of();
         try {
-            Texts texts = files.selector().textsOf(source.fields(), problems::remark);
+            fields = source.fields();
+            Texts texts = files.selector().textsOf(fields, problems::remark);
             coverage.add(number, texts);
             return step.run(new Item(file, number, source, texts));
         } catch (IllegalArgumentException e) {
@@ -147,10 +149,13 @@ final class RecordPipeline implements AutoCloseable {
             problem = HeapAdvice.ofSize(source.size(), Options.DEFAULT);
         }
         String reason = problem;
+        // Only the id is held until the record's turn.
+        Item item = new Item(
+                file, number, source, Texts.none(fields.get("id") == null ? Map.of() : Map.of("id", fields.get("id"))));
         return () -> {
             failed++;
             problems.fail(place + source.line(), reason);
-            step.failed(source);
+            step.failed(item, reason);
         };
     }
 

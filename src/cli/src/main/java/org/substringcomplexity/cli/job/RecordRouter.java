@@ -1,25 +1,29 @@
 package org.substringcomplexity.cli.job;
 
-import org.substringcomplexity.input.records.TextSelector;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.cli.clean.Judge;
 import org.substringcomplexity.cli.clean.Plan;
+import org.substringcomplexity.cli.clean.Verdict;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.console.JsonLines;
 import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.report.Report;
+import org.substringcomplexity.cli.report.ReportLines;
 import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.RecordFiles;
 import org.substringcomplexity.input.Terminal;
 import org.substringcomplexity.input.records.InputRecord;
 import org.substringcomplexity.input.records.OversizeRecord;
+import org.substringcomplexity.input.records.TextSelector;
 import org.substringcomplexity.input.stream.Archive;
 import org.substringcomplexity.input.stream.Lookahead;
 
@@ -31,6 +35,8 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
     private final RecordPipeline records;
     private final Counts counts;
     private final JsonLines standardOutput;
+    private final @Nullable Report report;
+    private final ReportLines lines;
     private @Nullable Format format;
     private @Nullable OutputFile written;
     private @Nullable OutputFile rejected;
@@ -40,32 +46,16 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
 
     private long position;
 
-    /** How many records went where. */
-    static final class Counts {
-        long written;
-        long rejected;
-        long broken;
-        long cut;
-
-        synchronized void add(Counts other) {
-            written += other.written;
-            rejected += other.rejected;
-            broken += other.broken;
-            cut += other.cut;
-        }
-
-        long read() {
-            return written + rejected + broken;
-        }
-    }
-
     RecordRouter(
             Arguments arguments,
             Judge judge,
             Input input,
             RecordPipeline records,
             Counts counts,
-            JsonLines standardOutput) {
+            JsonLines standardOutput,
+            @Nullable Report report) {
+        this.report = report;
+        lines = new ReportLines(arguments.reader, report != null && report.isPage());
         this.arguments = arguments;
         this.judge = judge;
         this.input = input;
@@ -82,6 +72,7 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
     void run(Plan plan, Plan.Entry entry, RecordFiles.Opened opened, int packers) throws IOException {
         format = opened.format();
         long brokenBefore = counts.broken;
+        long readBefore = counts.read();
         if (entry.written() != null) {
             written = new OutputFile(
                     entry.written(), input.archive(), records.work().branch(1), packers);
@@ -95,6 +86,10 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
         records.start(input, opened.records(), opened.format(), this);
         List<OutputFile> files =
                 Stream.of(rejected, written).filter(Objects::nonNull).toList();
+        if (report != null) {
+            records.work().finish();
+            report.endInput(input.name(), counts.read() - readBefore);
+        }
         if (!files.isEmpty()) {
             records.work().finish();
             files.forEach(OutputFile::seal);
@@ -113,33 +108,55 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
     @Override
     public Runnable run(RecordPipeline.Item item) {
         InputRecord source = item.source();
-        Judge.Verdict verdict = judge.judge(source, item.texts(), records::remark);
-        if (verdict == null) {
-            String list = format == Format.JSON && source.line() == 1 && item.number() == 1 ? TextSelector.listIn(item.texts().record()) : null;
-            if (list != null) {
-                records.remark("were rejected with all of their [" + list + "]; if those are the records, add --under " + list);
-            }
-            return () -> {
-                counts.rejected++;
-                reject(source);
-            };
+        Verdict verdict = judge.judge(source, item.texts(), records::remark);
+        InputRecord result = verdict.written();
+        Verdict.Reason reason = verdict.reason();
+        long cut = verdict.cut();
+        Map<String, Object> why =
+                report == null || reason == null ? null : lines.describe(item.newLine(), verdict, item.texts());
+        if (result == null) {
+            hintAtList(item);
         }
-        byte[] line = written == null ? verdict.record().bytes() : null;
+        byte[] line = result != null && written == null ? result.bytes() : null;
         return () -> {
+            if (why != null) {
+                report.add(why);
+            }
+            if (result == null) {
+                counts.rejected.merge(reason, 1L, Long::sum);
+                reject(source);
+                return;
+            }
             counts.written++;
-            counts.cut += verdict.cut();
+            counts.cut += cut;
             if (line != null) {
                 standardOutput.write(line);
             } else {
-                written.write(verdict.record());
+                written.write(result);
             }
         };
     }
 
+    /** A file that is one object is one record, though that may hold the real ones. */
+    private void hintAtList(RecordPipeline.Item item) {
+        boolean first = (format == Format.JSON || item.file().endsWith(".json")) && item.source().line() == 1 && item.number() == 1;
+        String list = first ? TextSelector.listIn(item.texts().record()) : null;
+        if (list != null) {
+            records.remark(
+                    "were rejected with all of their [" + list + "]; if those are the records, add --under " + list);
+        }
+    }
+
     @Override
-    public void failed(InputRecord record) {
+    public void failed(RecordPipeline.Item item, String reason) {
         counts.broken++;
-        reject(record);
+        if (report != null) {
+            Map<String, Object> line = item.newLine();
+            line.put("verdict", "broken");
+            line.put("reason", reason);
+            report.add(line);
+        }
+        reject(item.source());
     }
 
     private void reject(InputRecord record) {

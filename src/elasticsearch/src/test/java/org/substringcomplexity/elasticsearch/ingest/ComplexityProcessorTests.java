@@ -279,12 +279,19 @@ public class ComplexityProcessorTests extends ESTestCase {
     public void testTrimmedArrayKeepsItsOrderAndLosesWholeValues() throws IOException {
         String source = "{'m':['Hi!','',['once more',null]," + "'once more',".repeat(9) + "'once upon',''," + "'End']}";
         assertEquals(
-                Json.parse("['Hi!','','once more','upon','','End']"),
+                Json.parse("['Hi!','','once more','once upon','','End']"),
                 trim("m", "t", source).get("t"));
-        assertEquals(Json.parse("{'m':['Hi!','',['once more',null],'upon','','End']}"), trim("m", "m", source));
+        assertEquals(Json.parse("{'m':['Hi!','',['once more',null],'once upon','','End']}"), trim("m", "m", source));
         assertEquals(
                 Json.parse("{'a':[{'m':'once more'}" + ",{'m':''}".repeat(9) + "]}"),
                 trim("a.m", "a.m", "{'a':[{'m':'once more'}" + ",{'m':'once more'}".repeat(9) + "]}"));
+    }
+
+    public void testEveryCertainLoopIsCutAndADoubtfulOneStays() throws IOException {
+        String two = "Start. " + "Check the valve. ".repeat(20) + "It is sound. " + "No, ".repeat(40) + "that is all.";
+        assertEquals("Start. Check the valve. It is sound. No, that is all.", trim("m", "m", "{'m':'" + two + "'}").get("m").asText());
+        JsonNode doubtful = Json.parse("{'m':'Come along, Amara! Come along, Amara! Now'}");
+        assertEquals(doubtful, trim("m", "m", doubtful.toString()));
     }
 
     public void testTextPastTheLimitIsKeptWhenTrimming() throws IOException {

@@ -12,7 +12,6 @@ import org.substringcomplexity.document.EmbeddedJson;
 /** The texts of a record for which no field and no role is named. */
 final class DefaultTexts {
     static final List<String> TEXT_KEYS = List.of("text", "message", "content");
-    static final List<String> CHAT_KEYS = List.of("messages", "conversations", "contents");
     static final Set<Chat.Part> CONTENT = Set.of(Chat.Part.CONTENT);
     static final Set<Chat.Part> ALL_PARTS = Set.of(Chat.Part.values());
 
@@ -23,7 +22,7 @@ final class DefaultTexts {
         List<String> values = firstUnder(TEXT_KEYS, record);
         values = values.isEmpty() ? new RecordWalk(record, CONTENT, false, json).texts : values;
         values = values.isEmpty() ? firstUnder(RecordWalk.ANSWER_KEYS, record) : values;
-        return values.isEmpty() ? null : new Texts(record, values, json, true);
+        return values.isEmpty() ? null : new Texts(record, values, json, true, null);
     }
 
     /** Returns all that a model may have written, or null if there is not even a place for that. */
@@ -46,7 +45,7 @@ final class DefaultTexts {
                             ? "had a chat without text of the role [assistant]"
                             : "had only numbers and single words, which were not judged");
         }
-        return new Texts(record, walk.texts, json, shown);
+        return new Texts(record, walk.texts, json, shown, walk.stuck);
     }
 
     /** Returns the values under the first of the keys that has some, and no object. */

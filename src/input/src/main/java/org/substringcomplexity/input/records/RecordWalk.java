@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.document.ChatTurns;
 import org.substringcomplexity.document.EmbeddedJson;
+import org.substringcomplexity.document.Exchanges;
 import org.substringcomplexity.document.FieldPath;
 import org.substringcomplexity.document.Name;
 import org.substringcomplexity.document.Speaker;
@@ -17,9 +18,11 @@ import org.substringcomplexity.document.Speaker;
  * other string that is not known to be something else. docs/records.md has the rules. Single use.
  */
 final class RecordWalk {
+    static final String SEGMENTS = "segments";
+    static final List<String> CHAT_KEYS = List.of("messages", "conversations", "contents");
     static final List<String> ANSWER_KEYS = List.of("output", "response", "answer", "completion", "chosen");
 
-    /** A key with one of these words holds a prompt, a reference or metadata. */
+    /** A key with one of these words holds a prompt, a reference or metadata. So does HumanEval's "test". */
     private static final Set<String> NOT_OUTPUT = Set.of(
             "prompt",
             "prompts",
@@ -38,7 +41,7 @@ final class RecordWalk {
             "tools",
             "observation",
             "observations",
-            "truth",
+            "truth", "canonical",
             "metadata",
             "meta",
             "doc",
@@ -62,6 +65,10 @@ final class RecordWalk {
 
     /** Whether one of those, or a number, is under a key that names an answer. */
     boolean answered;
+
+    /** The first chat or transcript that is stuck. */
+    @Nullable
+    Stuck stuck;
 
     private final Chat chat;
     private final EmbeddedJson json;
@@ -87,6 +94,10 @@ final class RecordWalk {
         if (node instanceof Map<?, ?> object) {
             visitObject(object, taken, depth);
         } else if (node instanceof List<?> array) {
+            Exchanges repeated = key.spelling().equals(SEGMENTS)
+                    ? Exchanges.ofSegments(array)
+                    : Exchanges.ofChat(array, CHAT_KEYS.contains(key.spelling()));
+            stuck = stuck == null && repeated.isStuck() ? new Stuck(array, repeated) : stuck;
             for (Object element : array) {
                 visit(element, key, taken, depth + 1);
             }
@@ -108,7 +119,7 @@ final class RecordWalk {
             object.forEach((key, value) -> {
                 Name name = Name.of(key);
                 if (!name.words().contains("rejected") && !isResult(name)) {
-                    visit(value, name, taken && !isTurn && !name.hasAny(NOT_OUTPUT), depth + 1);
+                    visit(value, name, taken && !isTurn && !name.hasAny(NOT_OUTPUT) && !key.equals("test"), depth + 1);
                 }
             });
         }

@@ -1,16 +1,16 @@
 package org.substringcomplexity.input.records;
 
-import org.substringcomplexity.document.Speaker;
 import static org.substringcomplexity.input.records.DefaultTexts.ALL_PARTS;
-import static org.substringcomplexity.input.records.DefaultTexts.CHAT_KEYS;
 import static org.substringcomplexity.input.records.DefaultTexts.CONTENT;
 import static org.substringcomplexity.input.records.DefaultTexts.TEXT_KEYS;
 import static org.substringcomplexity.input.records.RecordWalk.ANSWER_KEYS;
+import static org.substringcomplexity.input.records.RecordWalk.CHAT_KEYS;
 
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,6 +23,7 @@ import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.document.EmbeddedJson;
 import org.substringcomplexity.document.FieldPath;
 import org.substringcomplexity.document.FieldValues;
+import org.substringcomplexity.document.Speaker;
 
 /**
  * Says which texts of a record to measure, as the processor's options of the same names do.
@@ -39,6 +40,7 @@ public record TextSelector(
         boolean forLoops) {
     private static final Set<Chat.Part> OTHER_PARTS = Set.of(Chat.Part.REASONING, Chat.Part.TOOL_CALLS);
     private static final int KEYS_LISTED = 20;
+    private static final int LONGEST_ID = 64;
 
     /** @throws IllegalArgumentException for a path with an empty step, or an empty role */
     public TextSelector {
@@ -120,6 +122,11 @@ public record TextSelector(
         return calls == null ? List.of() : calls.values();
     }
 
+    /** Returns whether a call's argument is only an id, such as an account's number, and so no default text. */
+    public boolean isId(String argument) {
+        return isDefault() && argument.length() <= LONGEST_ID && RecordWalk.isLabel(argument);
+    }
+
     /** Returns what is measured as one. Of the default texts for loops, that is the chat or the main text. */
     public List<String> measuredIn(Texts all) {
         if (!isDefault() || !forLoops) {
@@ -175,7 +182,27 @@ public record TextSelector(
         if (found && values.isEmpty()) {
             remarks.accept("had a chat without text of the role [" + role + "]");
         }
-        return found ? new Texts(record, values, json, true) : null;
+        return found ? new Texts(record, values, json, true, stuckIn(record, json)) : null;
+    }
+
+    /** Looks at the chat that is read, unless it is read for another role, and at a transcript's segments. */
+    private @Nullable Stuck stuckIn(Map<String, Object> record, EmbeddedJson json) {
+        if (!forLoops) {
+            return null;
+        }
+        boolean ofAssistant =
+                role == null || role.equals("any") || Speaker.usual(role).equals(Speaker.ASSISTANT);
+        Map<String, Object> read = new LinkedHashMap<>(record);
+        read.keySet().removeIf(key -> !key.equals(RecordWalk.SEGMENTS) && !(ofAssistant && startsAt(key)));
+        return new RecordWalk(read, Set.of(), false, json).stuck;
+    }
+
+    /** Returns whether a cut would leave its loop in a transcript's segments, which are not read. */
+    public boolean leavesSegments(Map<String, Object> record) {
+        return record.get(RecordWalk.SEGMENTS) instanceof List<?> segments
+                && !segments.isEmpty()
+                && segments.get(0) instanceof Map
+                && !startsAt(RecordWalk.SEGMENTS);
     }
 
     /** Returns the first value at a path, or null if there is none or it is not text-like. */
@@ -195,22 +222,25 @@ public record TextSelector(
     private NoText noText(Map<String, Object> record, @Nullable String fault) {
         PathTally inside = new PathTally();
         PathTally all = new PathTally();
-        new Texts(record, List.of(), new EmbeddedJson(JsonValues::parseOrNull), false)
-                .forEachString(false, (path, text) -> {
-                    all.add(path, text.length());
-                    if (fields.stream()
-                            .anyMatch(field ->
-                                    path.toString().startsWith(field.replaceAll("\\.-?[0-9]+\\b", "") + "."))) {
-                        inside.add(path, text.length());
-                    }
-                });
+        Texts.none(record).forEachString(record, (path, text) -> {
+            all.add(path, text.length());
+            if (fields.stream()
+                    .anyMatch(field -> path.toString().startsWith(field.replaceAll("\\.-?[0-9]+\\b", "") + "."))) {
+                inside.add(path, text.length());
+            }
+        });
         List<String> paths = (inside.total() > 0 ? inside : all).fullest();
         String empty = role == null ? DefaultTexts.emptyKey(isDefault() ? TEXT_KEYS : fields, record) : null;
-        String cause = fault != null ? fault : empty == null ? missingAmong(record.keySet())
-                : "[" + empty + "] is " + record.get(empty) + ", and jq -c 'select(." + empty + ")' leaves out nulls";
+        String cause = fault != null
+                ? fault
+                : empty == null
+                        ? missingAmong(record.keySet())
+                        : "[" + empty + "] is " + record.get(empty) + ", and jq -c 'select(." + empty
+                                + ")' leaves out nulls";
         String list = listIn(record);
         return new NoText(
-                cause + (list == null ? "" : "; --under " + list + " reads the records inside")
+                cause
+                        + (list == null ? "" : "; --under " + list + " reads the records inside")
                         + (paths.isEmpty() ? "" : "; --field can name one of the paths to text, " + paths),
                 paths.isEmpty() ? null : paths.get(0));
     }
@@ -218,7 +248,7 @@ public record TextSelector(
     /** Returns a key whose value may be a list of records, rather than of turns or of a transcript's segments. */
     public static @Nullable String listIn(Map<String, Object> record) {
         for (Map.Entry<String, Object> entry : record.entrySet()) {
-            if (!entry.getKey().equals("segments")
+            if (!entry.getKey().equals(RecordWalk.SEGMENTS)
                     && entry.getValue() instanceof List<?> list
                     && !list.isEmpty()
                     && list.get(0) instanceof Map<?, ?> first

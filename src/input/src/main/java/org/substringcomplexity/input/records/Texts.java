@@ -15,23 +15,39 @@ import org.substringcomplexity.document.EmbeddedJson;
  *
  * @param json what was parsed of the record's strings
  * @param shown whether the record shows that its file has what is looked for, though its own answer may be too short
+ * @param stuck null unless the texts are searched for loops, and a chat or a transcript is stuck
  */
-public record Texts(Map<String, Object> record, List<String> values, EmbeddedJson json, boolean shown) {
+public record Texts(
+        Map<String, Object> record,
+        List<String> values,
+        EmbeddedJson json,
+        boolean shown,
+        @Nullable Stuck stuck) {
     private static final int LONGEST_KEY_SHOWN = 40;
+
+    /** Returns a record from which nothing is picked. */
+    public static Texts none(Map<String, Object> record) {
+        return new Texts(record, List.of(), new EmbeddedJson(JsonValues::parseOrNull), false, null);
+    }
 
     /**
      * Adds a replacement for each string whose JSON holds one of the texts that are replaced.
      *
      * @param replacements by identity
-     * @throws IllegalArgumentException if a text is no string of the record, or lies in JSON that is cut short
+     * @return false if one lies in JSON that is cut short, and so cannot be written again
+     * @throws IllegalArgumentException if a text is no string of the record
      */
-    public void completeReplacements(Map<String, String> replacements) {
-        Set<String> left = Collections.newSetFromMap(new IdentityHashMap<>(replacements.size()));
-        left.addAll(replacements.keySet());
-        replacesBelow(record, replacements, left);
+    public boolean completeReplacements(Map<String, String> replacements) {
+        Set<String> left = byIdentity(replacements.keySet());
+        try {
+            replacesBelow(record, replacements, left);
+        } catch (IllegalArgumentException cutShort) {
+            return false;
+        }
         if (!left.isEmpty()) {
             throw new IllegalArgumentException("has a number that loops, which cannot be trimmed");
         }
+        return true;
     }
 
     private boolean replacesBelow(@Nullable Object node, Map<String, String> replacements, Set<String> left) {
@@ -52,44 +68,61 @@ public record Texts(Map<String, Object> record, List<String> values, EmbeddedJso
         return any;
     }
 
-    /** Returns the strings by identity. */
     public Set<String> picked() {
-        Set<String> picked = Collections.newSetFromMap(new IdentityHashMap<>());
-        picked.addAll(values);
-        return picked;
+        return byIdentity(values);
     }
 
-    /**
-     * Hands over each string of the record, picked or not, after its path. JSON that was read inside is no string.
-     *
-     * @param indexed whether a path has the numbers of arrays' elements
-     */
-    public void forEachString(boolean indexed, BiConsumer<CharSequence, String> consumer) {
-        visit(record, new StringBuilder(), indexed, picked(), consumer);
+    public static Set<String> byIdentity(Collection<String> strings) {
+        Set<String> set = Collections.newSetFromMap(new IdentityHashMap<>(strings.size()));
+        set.addAll(strings);
+        return set;
     }
 
-    private void visit(
-            @Nullable Object node,
-            StringBuilder path,
-            boolean indexed,
-            Set<String> picked,
-            BiConsumer<CharSequence, String> consumer) {
-        int length = path.length();
-        String dot = length == 0 ? "" : ".";
-        if (node instanceof Map<?, ?> object) {
-            object.forEach((key, value) -> {
-                visit(value, path.append(dot).append(shortened(key.toString())), indexed, picked, consumer);
-                path.setLength(length);
-            });
-        } else if (node instanceof List<?> array) {
-            for (int i = 0; i < array.size(); i++) {
-                visit(array.get(i), indexed ? path.append(dot).append(i) : path, indexed, picked, consumer);
-                path.setLength(length);
+    /** Hands over each string below a node, picked or not, after its path without the numbers of arrays' elements. */
+    public void forEachString(Object node, BiConsumer<CharSequence, String> consumer) {
+        new Walk(picked(), false, (path, met) -> {
+                    if (met instanceof String text) {
+                        consumer.accept(path, text);
+                    }
+                })
+                .visit(node, new StringBuilder(), json);
+    }
+
+    /** Returns where this very string or list stands, or else where a number with its digits does. */
+    public String pathOf(Object node) {
+        String[] found = {""};
+        new Walk(picked(), true, (path, met) -> {
+                    if (met == node
+                            || found[0].isEmpty()
+                                    && met instanceof Number
+                                    && met.toString().equals(node)) {
+                        found[0] = path.toString();
+                    }
+                })
+                .visit(record, new StringBuilder(), json);
+        return found[0];
+    }
+
+    /** Meets every node. A string whose JSON was read inside stands for its tree. */
+    private record Walk(Set<String> picked, boolean indexed, BiConsumer<CharSequence, @Nullable Object> consumer) {
+        void visit(@Nullable Object given, StringBuilder path, EmbeddedJson json) {
+            Object node = given instanceof String text && json.known(text) != null && !picked.contains(text)
+                    ? json.known(text)
+                    : given;
+            consumer.accept(path, node);
+            int length = path.length();
+            String dot = length == 0 ? "" : ".";
+            if (node instanceof Map<?, ?> object) {
+                object.forEach((key, value) -> {
+                    visit(value, path.append(dot).append(shortened(key.toString())), json);
+                    path.setLength(length);
+                });
+            } else if (node instanceof List<?> array) {
+                for (int i = 0; i < array.size(); i++) {
+                    visit(array.get(i), indexed ? path.append(dot).append(i) : path, json);
+                    path.setLength(length);
+                }
             }
-        } else if (node instanceof String text && json.known(text) != null && !picked.contains(text)) {
-            visit(json.known(text), path, indexed, picked, consumer);
-        } else if (node instanceof String text) {
-            consumer.accept(path, text);
         }
     }
 

@@ -1,8 +1,8 @@
 package org.substringcomplexity.server.ingest;
 
-import org.substringcomplexity.document.EmbeddedJson;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.document.Chat;
+import org.substringcomplexity.document.EmbeddedJson;
 import org.substringcomplexity.document.FieldPath;
 import org.substringcomplexity.document.FieldValues;
 

@@ -1,6 +1,5 @@
 package org.substringcomplexity.server.ingest;
 
-import org.substringcomplexity.document.EmbeddedJson;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,10 +11,10 @@ import org.substringcomplexity.Options;
 import org.substringcomplexity.Sequence;
 import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.document.Cut;
+import org.substringcomplexity.document.EmbeddedJson;
 import org.substringcomplexity.document.FieldValues;
 import org.substringcomplexity.internal.StoredValue;
 import org.substringcomplexity.lucene.internal.ValueEncoder;
-import org.substringcomplexity.server.memory.MemoryGuard;
 
 /** What the processor does: measures a field, and writes the values into the document as one object. Thread-safe. */
 public final class MeasuringStep {
@@ -64,7 +63,7 @@ public final class MeasuringStep {
         try (MemoryAccount account = node.guard().openRefusable(subject)) {
             Sequence sequence = new Sequence(encoder.options(), subject, account);
             if (values.forEach(value -> encoder.append(sequence, value))) {
-                write(document, values, Meter.measure(sequence));
+                write(document, values, Meter.measure(sequence), account);
             } else if (!ignoreMissing) {
                 throw new IllegalArgumentException(subject
                         + (chat == null
@@ -76,16 +75,28 @@ public final class MeasuringStep {
     }
 
     /** The text itself changes last, so that a failure leaves it whole. */
-    private void write(PipelineDocument document, FieldValues values, Measurement measurement) {
+    private void write(PipelineDocument document, FieldValues values, Measurement measurement, MemoryAccount account) {
         boolean inPlace = trimmed != null && trimmed.isSameAs(text);
         if (inPlace) {
             values.requireStrings();
         }
+        Cut cut = trimmed == null
+                ? null
+                : new Cut(sequenceOf(values, measurement.loop().loops(), account), 1);
         target.write(document, StoredValue.toObject(storedValues, measurement));
         if (inPlace) {
-            values.trim(new Cut(measurement.loop()));
+            values.trim(cut);
         } else if (trimmed != null) {
-            trimmed.write(document, values.copyAfter(new Cut(measurement.loop())));
+            trimmed.write(document, values.copyAfter(cut));
         }
+    }
+
+    /** Measuring has used the first sequence up. Without a loop, an empty one will do. */
+    private Sequence sequenceOf(FieldValues values, boolean loops, MemoryAccount account) {
+        Sequence sequence = new Sequence(encoder.options(), encoder.subject(), account);
+        if (loops) {
+            values.forEach(value -> encoder.append(sequence, value));
+        }
+        return sequence;
     }
 }

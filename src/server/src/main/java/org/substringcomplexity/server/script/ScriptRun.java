@@ -1,7 +1,5 @@
 package org.substringcomplexity.server.script;
 
-import org.substringcomplexity.document.EmbeddedJson;
-import java.util.function.Function;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.ref.WeakReference;
@@ -11,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -22,6 +21,7 @@ import org.substringcomplexity.Measurement;
 import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.Sequence;
 import org.substringcomplexity.document.Chat;
+import org.substringcomplexity.document.EmbeddedJson;
 import org.substringcomplexity.document.FieldValues;
 import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.internal.StoredValue;

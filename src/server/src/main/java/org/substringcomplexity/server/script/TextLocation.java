@@ -1,6 +1,5 @@
 package org.substringcomplexity.server.script;
 
-import org.substringcomplexity.document.EmbeddedJson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.document.Chat;
+import org.substringcomplexity.document.EmbeddedJson;
 import org.substringcomplexity.document.FieldPath;
 import org.substringcomplexity.document.FieldValues;
 

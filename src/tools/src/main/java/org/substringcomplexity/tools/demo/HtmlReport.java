@@ -1,32 +1,25 @@
 package org.substringcomplexity.tools.demo;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
-import org.substringcomplexity.input.Terminal;
-import org.substringcomplexity.tools.support.JsonText;
+import static org.substringcomplexity.input.page.Html.figure;
+import static org.substringcomplexity.input.page.Html.format;
+import static org.substringcomplexity.input.page.Html.grid;
+import static org.substringcomplexity.input.page.Html.row;
+import static org.substringcomplexity.input.page.Html.section;
+import static org.substringcomplexity.input.page.Html.table;
 
-/** The report as one page, with no script and nothing to fetch. Users' text enters it only through {@link #text}. */
+import java.util.List;
+import org.substringcomplexity.input.page.Html;
+
+/** The report as one page. */
 record HtmlReport(Findings findings) {
-    private static final int SHOWN_OPEN = 6;
     private static final String KEY = "<b class='looping'>Looping</b> and <b class='ordinary'>other</b> documents. ";
 
     String render(String subject) {
         Charts charts = new Charts(findings);
-        return format("""
-                        <!DOCTYPE html>
-                        <html lang='en'>
-                        <meta charset='utf-8'>
-                        <meta name='viewport' content='width=device-width, initial-scale=1'>
-                        <meta http-equiv='Content-Security-Policy'
-                          content="default-src 'none'; style-src 'unsafe-inline'">
-                        <title>Text repetitiveness</title>
-                        <style>%s</style>
-                        <h1>Text repetitiveness</h1>
-                        <p>%s, measured at index time. δ is the most distinct substrings of one length,
-                        divided by that length. It grows while a text says something new.</p>
-                        """, JsonText.resource(HtmlReport.class, "report.css"), text(subject))
+        return Html.top(
+                        "Text repetitiveness",
+                        Html.text(subject) + ", measured at index time. δ is the most distinct substrings"
+                                + " of one length, divided by that length. It grows while a text says something new.")
                 + grid(
                         figure(format("%,d", findings.documents()), "documents"),
                         figure(format("%,.1f", findings.medianDelta()), "median δ"),
@@ -55,100 +48,58 @@ record HtmlReport(Findings findings) {
     }
 
     private String phrases() {
-        StringBuilder rows = new StringBuilder("<tr><th>phrase<th>documents");
-        for (JsonNode phrase : findings.phrases()) {
-            rows.append(format(
-                    "<tr><td><bdi>%s</bdi><td>%,d",
-                    text(phrase.get("key").asText()), phrase.get("doc_count").asLong()));
-        }
-        return "<table>" + rows + "</table>";
+        return table(
+                "phrase,documents",
+                findings.phrases().stream()
+                        .map(phrase -> row(
+                                phrase.get("key").asText(),
+                                "%,d",
+                                phrase.get("doc_count").asLong()))
+                        .toList());
     }
 
     private String sources() {
-        StringBuilder rows = new StringBuilder("<tr><th>source<th>documents<th>looping<th>δ<th>ratio");
-        for (JsonNode source : findings.sourcesByRedundancy()) {
-            rows.append(format(
-                    "<tr><td><bdi>%s</bdi><td>%,d<td>%,d<td>%,.1f<td>%.4f",
-                    text(source.get("key").asText()),
-                    source.get("doc_count").asLong(),
-                    source.at("/looping/doc_count").asLong(),
-                    source.at("/together/value").asDouble(),
-                    source.at("/together/ratio").asDouble()));
-        }
-        return "<table>" + rows + "</table>";
+        return table(
+                "source,documents,looping,δ,ratio",
+                findings.sourcesByRedundancy().stream()
+                        .map(source -> row(
+                                source.get("key").asText(),
+                                "%,d|%,d|%,.1f|%.4f",
+                                source.get("doc_count").asLong(),
+                                source.at("/looping/doc_count").asLong(),
+                                source.at("/together/value").asDouble(),
+                                source.at("/together/ratio").asDouble()))
+                        .toList());
     }
 
     private String highestScores() {
-        StringBuilder rows = new StringBuilder("<tr><th>document<th>score<th>start<th>end<th>period<th>length");
-        for (Hit hit : findings.highestScores()) {
-            rows.append(format(
-                    "<tr><td><bdi>%s</bdi><td>%.1f<td>%,d<td>%,d<td>%,d<td>%,d",
-                    text(hit.name()),
-                    hit.number("loop/score"),
-                    hit.count("loop/start"),
-                    hit.count("loop/end"),
-                    hit.count("loop/period"),
-                    hit.count("length")));
-        }
-        return "<table>" + rows + "</table>";
+        return table(
+                "document,score,start,end,period,length",
+                findings.highestScores().stream()
+                        .map(hit -> row(
+                                hit.name(),
+                                "%.1f|%,d|%,d|%,d|%,d",
+                                hit.number("loop/score"),
+                                hit.count("loop/start"),
+                                hit.count("loop/end"),
+                                hit.count("loop/period"),
+                                hit.count("length")))
+                        .toList());
     }
 
     private String loopingDocuments() {
         List<Hit> all = findings.looping();
-        int open = Math.min(SHOWN_OPEN, all.size());
-        String body = all.isEmpty() ? "<p>None.</p>" : articles(all.subList(0, open));
-        if (all.size() > open) {
-            body += format(
-                    "<details><summary>%,d more</summary>%s</details>",
-                    all.size() - open, articles(all.subList(open, all.size())));
-        }
         String cut = all.size() < findings.loopingCount() ? format(" These are the first %,d.", all.size()) : "";
         return section(
                 "Looping documents",
                 "The shaded text is the loop without its first copy. Long parts are shortened." + cut,
-                body);
+                Html.articles(all.stream().map(HtmlReport::article).toList()));
     }
 
-    private static String articles(List<Hit> hits) {
-        return hits.stream()
-                .map(hit -> format(
-                        "<article><p class='note'><bdi>%s</bdi>: score %.1f, from %,d to %,d of %,d</p>"
-                                + "<p class='text' dir='auto'>%s<mark>%s</mark>%s</p></article>%n",
-                        text(hit.name()),
-                        hit.number("loop/score"),
-                        hit.count("loop/start"),
-                        hit.count("loop/end"),
-                        hit.count("length"),
-                        text(hit.before()),
-                        text(hit.loop()),
-                        text(hit.after())))
-                .collect(Collectors.joining());
-    }
-
-    private static String grid(String... sections) {
-        return "<div class='grid'>" + String.join("\n", sections) + "</div>\n";
-    }
-
-    private static String figure(String number, String caption) {
-        return "<section><div class='figure'>" + number + "</div>" + caption + "</section>";
-    }
-
-    private static String section(String title, String note, String body) {
-        return "<section><h2>" + title + "</h2><p class='note'>" + note + "</p>" + body + "</section>";
-    }
-
-    /** Escapes markup, and replaces controls other than line feeds and tabs, and unpaired surrogates. */
-    private static String text(String raw) {
-        return raw.codePoints()
-                .mapToObj(c -> switch (c) {
-                    case '<', '>', '&', '"', '\'', '\n', '\t' -> "&#" + c + ";";
-                    default ->
-                        Character.getType(c) == Character.SURROGATE ? "\uFFFD" : Terminal.inert(Character.toString(c));
-                })
-                .collect(Collectors.joining());
-    }
-
-    private static String format(String format, Object... arguments) {
-        return String.format(Locale.ROOT, format, arguments);
+    private static String article(Hit hit) {
+        String note = format(
+                "score %.1f, from %,d to %,d of %,d",
+                hit.number("loop/score"), hit.count("loop/start"), hit.count("loop/end"), hit.count("length"));
+        return Html.article(hit.name(), note, hit.excerpt());
     }
 }

@@ -23,7 +23,7 @@ record TextReport(Findings findings, PrintWriter out) {
                     hit.count("length"),
                     hit.number("delta"),
                     Terminal.inert(hit.name()),
-                    shorten(hit.isLooping() ? hit.loop() : hit.start(), 28));
+                    shorten(hit.isLooping() ? hit.excerpt().loop() : hit.start(), 28));
         }
         line(
                 "%nRange query, loop.score > 1: %,d of %,d look like loops",

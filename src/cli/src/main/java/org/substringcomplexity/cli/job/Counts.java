@@ -1,0 +1,46 @@
+package org.substringcomplexity.cli.job;
+
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.substringcomplexity.cli.clean.Verdict;
+
+/** How many records went where. */
+final class Counts {
+    long written;
+    long broken;
+    long cut;
+    final Map<Verdict.Reason, Long> rejected = new EnumMap<>(Verdict.Reason.class);
+
+    synchronized void add(Counts other) {
+        written += other.written;
+        broken += other.broken;
+        cut += other.cut;
+        other.rejected.forEach((reason, count) -> rejected.merge(reason, count, Long::sum));
+    }
+
+    long read() {
+        return written
+                + broken
+                + rejected.values().stream().mapToLong(Long::longValue).sum();
+    }
+
+    String reasons() {
+        return rejected.entrySet().stream()
+                .map(reason -> String.format(Locale.ROOT, "%,d %s", reason.getValue(), reason.getKey()))
+                .collect(Collectors.joining(", ", "rejected by reason: ", ""));
+    }
+
+    @Override
+    public String toString() {
+        return String.format(
+                Locale.ROOT,
+                "%,d records read, %,d written, %,d rejected, %,d broken, %,d symbols cut",
+                read(),
+                written,
+                read() - written - broken,
+                broken,
+                cut);
+    }
+}
