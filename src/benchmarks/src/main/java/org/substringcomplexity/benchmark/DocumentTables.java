@@ -1,8 +1,5 @@
 package org.substringcomplexity.benchmark;
 
-import org.substringcomplexity.Sequence;
-import org.substringcomplexity.MemoryAccount;
-import org.substringcomplexity.document.Cut;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -11,10 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.substringcomplexity.LoopGuard;
+import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.OnlineDelta;
 import org.substringcomplexity.Options;
+import org.substringcomplexity.Sequence;
 import org.substringcomplexity.SubstringComplexity;
+import org.substringcomplexity.document.Cut;
 import org.substringcomplexity.testing.Words;
 
 /** The time for documents, in this process. */
@@ -63,17 +65,29 @@ record DocumentTables(Path data) {
         for (String file : List.of(Corpus.ENGLISH, "lcet10.txt", "hongloumeng_zh.txt")) {
             Table.row("%s | %s | %s", file, costOfLoop(pieces(file, 1 << 10)), costOfLoop(pieces(file, 1 << 14)));
         }
-        Table.start("Trimming one text: ten times as many loops", "between sentences", "3,000 over 300");
-        for (String loop : List.of(" ".repeat(400), "Let me check the valve again. ".repeat(100))) {
-            Table.row("%s | %s", loop.isBlank() ? "floods of 400 blanks" : "100 copies of a sentence",
-                    Race.of(9, trimming(loop, 3000), trimming(loop, 300)).ratio());
+        Table.start("Trimming one text: ten times as many loops", "between sentences", "1,000 over 100");
+        Map<String, UnaryOperator<String>> kinds = new LinkedHashMap<>();
+        kinds.put("floods of 400 blanks", piece -> " ".repeat(400));
+        kinds.put(
+                "100 copies of a phrase, another each time",
+                piece -> piece.substring(70).repeat(100));
+        kinds.put("100 copies of a phrase, the same each time", piece -> "Let me check the valve again. ".repeat(100));
+        for (String kind : kinds.keySet()) {
+            Table.row(
+                    "%s | %s",
+                    kind,
+                    Race.warmedUp(trimming(kinds.get(kind), 1000), trimming(kinds.get(kind), 100))
+                            .ratio());
         }
     }
 
-    private Race.Rival trimming(String loop, int count) throws IOException, InterruptedException {
-        String text = String.join(loop, Corpus.pieces(data.resolve(Corpus.ENGLISH), 100, count + 1));
-        Race.Rival trimming = () -> {
-            Sequence sequence = new Sequence(Options.DEFAULT.withMaxLength(Options.LONGEST_INPUT), "the text", MemoryAccount.UNLIMITED);
+    private Race.Rival trimming(UnaryOperator<String> loopAfter, int count) throws IOException {
+        String text = Corpus.pieces(data.resolve(Corpus.ENGLISH), 100, count).stream()
+                .map(piece -> piece + loopAfter.apply(piece))
+                .collect(Collectors.joining());
+        return () -> {
+            Sequence sequence = new Sequence(
+                    Options.DEFAULT.withMaxLength(Options.LONGEST_INPUT), "the text", MemoryAccount.UNLIMITED);
             sequence.appendText(text);
             String rest = new Cut(sequence, 1).apply(text);
             if (rest.length() > text.length() / 3) {
@@ -81,8 +95,6 @@ record DocumentTables(Path data) {
             }
             return rest.length();
         };
-        Race.time(trimming);
-        return trimming;
     }
 
     void guard() throws IOException, InterruptedException {

@@ -269,6 +269,7 @@ public class WhichTextTest {
         String call = quoted("{'messages':[{'type':'function_call','arguments':{'to':'US122000000%s'}}]}");
         Run.piped("--drop-loops", call.formatted("12".repeat(9))).told("1 written");
         Run.piped("--drop-loops", call.formatted("12".repeat(40))).told("1 rejected");
-        Run.piped("--drop-loops --role any --parts tool_calls", call.formatted("12".repeat(9))).told("1 rejected");
+        Run.piped("--drop-loops --role any --parts tool_calls", call.formatted("12".repeat(9)))
+                .told("1 rejected");
     }
 }

@@ -41,11 +41,21 @@ public final class ChatTurns {
             "function_call",
             TOOL_CALLS);
 
+    private static final Comparator<Object> BY_NAME =
+            (a, b) -> String.valueOf(a).compareTo(String.valueOf(b));
+    private static final Comparator<Object> AS_WRITTEN =
+            (a, b) -> rank(a) != rank(b) ? rank(a) - rank(b) : BY_NAME.compare(a, b);
+
     private final Chat chat;
     private final FieldPath path;
     private final EmbeddedJson json;
     private final Consumer<String> others;
     private final List<Place> texts = new ArrayList<>();
+
+    /** The first so many of the texts, once a further key has needed them. */
+    private Set<@Nullable Object> given = Set.of();
+
+    private int hashed;
 
     /** @param others hears of the turns' other strings that may be the model's, such as ids and copies of texts */
     public ChatTurns(Chat chat, FieldPath path, EmbeddedJson json, Consumer<String> others) {
@@ -57,13 +67,17 @@ public final class ChatTurns {
 
     /** Returns a turn's texts, in order, or none if it is of another role. */
     public List<String> valuesOf(Map<?, ?> turn, int depth) {
-        return placesOf(turn, depth).stream()
-                .map(place -> String.valueOf(place.get()))
-                .toList();
+        List<String> values = new ArrayList<>();
+        for (Place place : placesOf(turn, depth)) {
+            values.add(String.valueOf(place.get()));
+        }
+        return values;
     }
 
+    /** The list is good until the next call. */
     List<Place> placesOf(Map<?, ?> item, int depth) {
         texts.clear();
+        hashed = 0;
         Map<?, ?> inner = Speaker.showing(item);
         Map<?, ?> turn = bodyKey(item) == null ? inner : item;
         Object role = Speaker.named(turn);
@@ -75,7 +89,7 @@ public final class ChatTurns {
             boolean call = takes(TOOL_CALLS) && "function_call".equals(role == null ? turn.get("type") : role);
             addTurn(turn, part, named && !call && takes(CONTENT), depth);
         }
-        return List.copyOf(texts);
+        return texts;
     }
 
     private boolean answers(@Nullable String speaker) {
@@ -98,22 +112,27 @@ public final class ChatTurns {
     /** Servers often send a text again under a further key, which then gives nothing. */
     private void addTurn(Map<?, ?> turn, Chat.Part part, boolean plain, int depth) {
         String body = bodyKey(turn);
-        Set<@Nullable Object> given = new HashSet<>();
-        for (Object key : inOrder(turn)) {
+        for (Object key : sorted(turn, AS_WRITTEN)) {
             int before = texts.size();
             if (plain && key.equals(body)) {
                 addBody(new Place(turn, key), part, key.equals("parts"), depth);
             } else {
                 addMember(turn, key, part, true, depth);
             }
-            List<Place> added = texts.subList(before, texts.size());
-            if (!key.equals(body)
-                    && !CALL_KEYS.contains(key)
-                    && added.stream().allMatch(text -> given.contains(text.get()))) {
-                added.forEach(text -> others.accept(String.valueOf(text.get())));
-                added.clear();
+            if (before > 0 && texts.size() > before && !key.equals(body) && !CALL_KEYS.contains(key)) {
+                dropIfCopies(before);
             }
-            added.forEach(text -> given.add(text.get()));
+        }
+    }
+
+    private void dropIfCopies(int from) {
+        given = hashed == 0 ? new HashSet<>() : given;
+        texts.subList(hashed, from).forEach(text -> given.add(text.get()));
+        hashed = from;
+        List<Place> added = texts.subList(from, texts.size());
+        if (added.stream().allMatch(text -> given.contains(text.get()))) {
+            added.forEach(text -> others.accept(String.valueOf(text.get())));
+            added.clear();
         }
     }
 
@@ -146,7 +165,7 @@ public final class ChatTurns {
 
     private void addObject(Map<?, ?> object, Chat.Part outer, @Nullable String done, int depth) {
         Chat.Part part = partOf(object, outer);
-        for (Object key : part == null ? List.of() : inOrder(object)) {
+        for (Object key : part == null ? List.of() : sorted(object, AS_WRITTEN)) {
             if (!key.equals(done)) {
                 addMember(object, key, part, outer != TOOL_CALLS, depth);
             }
@@ -181,9 +200,9 @@ public final class ChatTurns {
                 add(new Place(array, i), part, isText, depth + 1);
             }
         } else if (place.get() instanceof Map<?, ?> arguments && isText && part == TOOL_CALLS) {
-            arguments.keySet().stream()
-                    .sorted(Comparator.comparing(String::valueOf))
-                    .forEach(key -> add(new Place(arguments, key), part, true, depth + 1));
+            for (Object key : sorted(arguments, BY_NAME)) {
+                add(new Place(arguments, key), part, true, depth + 1);
+            }
         } else if (place.get() instanceof Map<?, ?> object) {
             addObject(object, part, null, depth);
         } else if (place.get() instanceof String text && takes(part)) {
@@ -195,16 +214,30 @@ public final class ChatTurns {
         }
     }
 
-    private static List<Object> inOrder(Map<?, ?> object) {
-        List<Object> keys = new ArrayList<>(object.keySet());
-        keys.sort(Comparator.comparingInt(ChatTurns::rank).thenComparing(String::valueOf));
+    private static List<Object> sorted(Map<?, ?> object, Comparator<Object> order) {
+        List<Object> keys = new ArrayList<>(object.size());
+        for (Map.Entry<?, ?> member : object.entrySet()) {
+            // Most objects then need no sorting. A label under [role], [type] or [id] is never a text.
+            if (member.getValue() != null && (order == BY_NAME || !isTag(member.getKey(), member.getValue()))) {
+                keys.add(member.getKey());
+            }
+        }
+        if (keys.size() > 1) {
+            keys.sort(order);
+        }
         return keys;
     }
 
+    private static boolean isTag(Object key, Object value) {
+        return (key.equals("role") || key.equals("type") || key.equals("id"))
+                && value instanceof String text
+                && text.indexOf(' ') < 0;
+    }
+
     private static int rank(Object key) {
-        return ORDER.indexOf(
-                ORDER.contains(key)
-                        ? key
-                        : Objects.requireNonNullElse(Name.of(key).part(), CONTENT));
+        int rank = ORDER.indexOf(key);
+        return rank >= 0
+                ? rank
+                : ORDER.indexOf(Objects.requireNonNullElse(Name.of(key).part(), CONTENT));
     }
 }

@@ -1,10 +1,11 @@
 package org.substringcomplexity.document;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,31 +51,32 @@ public record Exchanges(int copies, int from, int to) {
 
     /** @param isChat whether the list is known to be one. If not, turns without any reply are taken for samples. */
     public static Exchanges ofChat(List<?> turns, boolean isChat) {
-        List<Integer> starts = starts(turns, isChat);
+        List<Integer> starts = turns.size() < STUCK ? List.of() : starts(turns, isChat);
         if (starts.size() <= STUCK) {
             return NONE;
         }
-        List<List<Object>> exchanges = new ArrayList<>();
-        for (int i = 0; i + 1 < starts.size(); i++) {
-            List<Object> leaves = new ArrayList<>();
-            for (Object turn : turns.subList(starts.get(i), starts.get(i + 1))) {
-                addLeaves(turn, false, leaves, 0);
-            }
-            exchanges.add(leaves);
-        }
-        Exchanges most = most(exchanges, LONGEST_CYCLE);
+        Exchanges most = most(
+                starts.size() - 1,
+                LONGEST_CYCLE,
+                (i, j) -> same(
+                        turns.subList(starts.get(i), starts.get(i + 1)),
+                        turns.subList(starts.get(j), starts.get(j + 1)),
+                        false,
+                        0));
         return new Exchanges(most.copies, starts.get(most.from), starts.get(most.to));
     }
 
     /** Takes each of a transcript's segments that has a text for an exchange. */
     public static Exchanges ofSegments(List<?> segments) {
-        List<Object> texts = new ArrayList<>();
-        for (Object segment : segments) {
-            boolean spoken =
-                    segment instanceof Map<?, ?> object && object.get("text") instanceof String text && !text.isBlank();
-            texts.add(spoken ? ((Map<?, ?>) segment).get("text").toString().strip() : new Object());
-        }
-        return most(texts, 1);
+        return most(
+                segments.size(),
+                1,
+                (i, j) -> !spoken(segments.get(i)).isEmpty()
+                        && spoken(segments.get(i)).equals(spoken(segments.get(j))));
+    }
+
+    private static String spoken(@Nullable Object segment) {
+        return segment instanceof Map<?, ?> object && object.get("text") instanceof String text ? text.strip() : "";
     }
 
     /** Returns where each exchange starts, and then the end. Reasoning and calls may be items of their own. */
@@ -83,7 +85,7 @@ public record Exchanges(int copies, int from, int to) {
         boolean replied = isChat;
         boolean open = false;
         boolean spoken = false;
-        for (int i = 0; turns.size() >= STUCK && i < turns.size(); i++) {
+        for (int i = 0; i < turns.size(); i++) {
             Map<?, ?> turn = turns.get(i) instanceof Map<?, ?> item ? Speaker.showing(item) : Map.of();
             boolean own = Speaker.ASSISTANT.equals(Speaker.of(turn));
             boolean speaks = own
@@ -102,30 +104,49 @@ public record Exchanges(int copies, int from, int to) {
         return replied ? starts : List.of();
     }
 
-    private static void addLeaves(@Nullable Object node, boolean inArguments, List<Object> leaves, int depth) {
+    private static boolean same(@Nullable Object a, @Nullable Object b, boolean inArguments, int depth) {
         ANYWHERE.checkDepth(depth);
-        if (node instanceof Map<?, ?> object) {
-            List<Object> keys = new ArrayList<>(object.keySet());
-            keys.sort(Comparator.comparing(String::valueOf));
-            for (Object key : keys) {
-                if (inArguments || !Name.of(key).hasAny(INCIDENTAL)) {
-                    leaves.add(key);
-                    addLeaves(object.get(key), inArguments || ChatTurns.ARGUMENT_KEYS.contains(key), leaves, depth + 1);
-                }
-            }
-        } else if (node instanceof List<?> array) {
-            array.forEach(element -> addLeaves(element, inArguments, leaves, depth + 1));
-        } else if (node != null) {
-            leaves.add(node);
+        if (a instanceof Map<?, ?> first && b instanceof Map<?, ?> second) {
+            return agree(first, second, inArguments, depth)
+                    && second.entrySet().stream()
+                            .allMatch(member -> first.containsKey(member.getKey())
+                                    || member.getValue() == null
+                                    || isIncidental(member.getKey(), inArguments));
         }
+        if (a instanceof List<?> first && b instanceof List<?> second) {
+            boolean same = first.size() == second.size();
+            for (int i = 0; same && i < first.size(); i++) {
+                same = same(first.get(i), second.get(i), inArguments, depth + 1);
+            }
+            return same;
+        }
+        return Objects.equals(a, b);
     }
 
-    private static Exchanges most(List<?> items, int longestCycle) {
+    private static boolean agree(Map<?, ?> first, Map<?, ?> second, boolean inArguments, int depth) {
+        for (Object key : first.keySet()) {
+            if (!isIncidental(key, inArguments)
+                    && !same(
+                            first.get(key),
+                            second.get(key),
+                            inArguments || ChatTurns.ARGUMENT_KEYS.contains(key),
+                            depth + 1)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean isIncidental(Object key, boolean inArguments) {
+        return !inArguments && Name.of(key).hasAny(INCIDENTAL);
+    }
+
+    private static Exchanges most(int count, int longestCycle, BiPredicate<Integer, Integer> same) {
         Exchanges most = NONE;
         for (int cycle = 1; cycle <= longestCycle; cycle++) {
             int run = 0;
-            for (int i = cycle; i < items.size(); i++) {
-                run = items.get(i).equals(items.get(i - cycle)) ? run + 1 : 0;
+            for (int i = cycle; i < count; i++) {
+                run = same.test(i, i - cycle) ? run + 1 : 0;
                 most = run > 0 && run / cycle + 1 > most.copies
                         ? new Exchanges(run / cycle + 1, i + 1 - run, i + 1)
                         : most;

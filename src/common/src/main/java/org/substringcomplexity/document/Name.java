@@ -67,7 +67,12 @@ public record Name(
     }
 
     public boolean hasAny(Set<String> wanted) {
-        return !Collections.disjoint(wanted, words);
+        for (int i = 0; i < words.size(); i++) {
+            if (wanted.contains(words.get(i))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns the part of what stands under this name, or null if that is not the model's. */

@@ -35,6 +35,9 @@ public final class Speaker {
     }
 
     public static String usual(String name) {
+        if (name.equals(ASSISTANT) || name.equals("user")) {
+            return name;
+        }
         String lower = name.toLowerCase(Locale.ROOT);
         return OTHER_NAMES.getOrDefault(lower, lower);
     }

@@ -28,6 +28,7 @@ final class Breaks {
     private static final String WIDE_PAUSES = "，、；：";
     private static final String CLOSERS = "\"')]*”’»」』）";
     private static final int MOST_CLOSERS = 3;
+    private static final int LONGEST_ITEM_NUMBER = 8;
     private static final Set<Character.UnicodeScript> WITHOUT_SPACES = EnumSet.of(
             Character.UnicodeScript.HAN,
             Character.UnicodeScript.HIRAGANA,
@@ -112,7 +113,7 @@ final class Breaks {
             for (int at = end; at < position; at++) {
                 newLine |= code(at) == '\n' || code(at) < 0;
             }
-            return newLine || follows(STOPS + WIDE_STOPS, end) ? Kind.SENTENCE : Kind.WORD;
+            return newLine || follows(STOPS + WIDE_STOPS, end) && !endsItemNumber(end) ? Kind.SENTENCE : Kind.WORD;
         }
         int next = code(position);
         if (code(position - 1) < FIRST_MARK || (CLOSERS + WIDE_STOPS + WIDE_PAUSES).indexOf(next) >= 0) {
@@ -122,6 +123,15 @@ final class Breaks {
             return follows(WIDE_STOPS, position) ? Kind.SENTENCE : Kind.WORD;
         }
         return WITHOUT_SPACES.contains(Character.UnicodeScript.of(code(position - 1))) ? Kind.UNSPACED : Kind.CLUSTER;
+    }
+
+    /** Returns whether a line has only digits and one mark before a position, as an item of a list starts. */
+    boolean endsItemNumber(int position) {
+        int at = position - 1;
+        while (at > 0 && at > position - LONGEST_ITEM_NUMBER && Alphabet.isDigit(code(at - 1))) {
+            at--;
+        }
+        return at < position - 1 && (at == 0 || code(at - 1) == '\n' || code(at - 1) < 0);
     }
 
     /** Returns whether one of some marks stands before a position, closing quotation marks and brackets aside. */

@@ -52,6 +52,8 @@ public final class Phrase {
         int last = Math.min(first + LONGEST, near.length - 1);
         int start = breaks.find(Kind.SENTENCE, first, last);
         start = Math.max(first, start >= 0 ? start : breaks.find(Kind.WORD, first, last));
+        int word = breaks.find(Kind.WORD, start + 1, near.length);
+        start = word > 0 && word < near.length && breaks.endsItemNumber(breaks.beforeBlanks(word)) ? word : start;
         int limit = Math.min(start + LONGEST, near.length);
         int next = breaks.find(Kind.SENTENCE, start + 1, limit);
         return spelled(near, start, next < 0 ? limit : next);

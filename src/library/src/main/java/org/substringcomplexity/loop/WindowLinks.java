@@ -26,9 +26,11 @@ final class WindowLinks {
                 long leaving = Integer.toUnsignedLong(symbols[position - width]);
                 hash = Mersenne61.multiplyAdd(Mersenne61.PRIME - power, leaving, hash);
             }
-            if (position >= width - 1) {
-                links[position] = replace(latest, (hash * MIX) >>> Integer.SIZE, position);
-            }
+            links[position] = position >= width - 1 ? (int) ((hash * MIX) >>> Integer.SIZE) : links[position];
+        }
+        // In a loop of their own, the table's misses of the cache overlap.
+        for (int position = width - 1; position < length; position++) {
+            links[position] = replace(latest, Integer.toUnsignedLong(links[position]), position);
         }
         heap.free(latest);
     }

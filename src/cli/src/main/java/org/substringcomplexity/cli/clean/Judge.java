@@ -1,15 +1,15 @@
 package org.substringcomplexity.cli.clean;
 
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Loop;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.Meter;
@@ -40,6 +40,10 @@ public final class Judge {
     private final boolean drops;
     private final boolean trims;
     private final double tolerated;
+
+    /** If not, one certain loop settles a record. */
+    private final boolean needsEveryLoop;
+
     private final List<StoredValue> added;
 
     /** What is tested or added, and the reader that measures it. */
@@ -53,6 +57,7 @@ public final class Judge {
         selector = arguments.recordFiles().selector();
         drops = arguments.flags.hasAny(Flag.DROP_LOOPS);
         trims = arguments.flags.hasAny(Flag.TRIM_LOOPS);
+        needsEveryLoop = trims || arguments.flags.hasAny(Flag.REPORT);
         tolerated = arguments.maxLoopScore;
         added = arguments.flags.hasAny(Flag.ANNOTATE) ? StoredValue.listFor(arguments.options()) : List.of();
         needed = Stream.concat(added.stream(), conditions.stream().map(Condition::value))
@@ -84,9 +89,7 @@ public final class Judge {
         if (texts.stuck() != null) {
             return Verdict.rejected(Reason.STUCK, null);
         }
-        List<Evidence> loops = loopsIn(drops || trims ? texts.values() : List.of());
-        Set<String> arguments = loops.isEmpty() ? Set.of() : Texts.byIdentity(selector.argumentsIn(texts));
-        loops.removeIf(found -> arguments.contains(found.text()) && selector.isId(found.text()));
+        List<Evidence> loops = drops || trims ? loopsIn(texts.values(), texts) : List.of();
         if (drops && !loops.isEmpty()) {
             return rejectedFor(loops.get(0));
         }
@@ -104,7 +107,7 @@ public final class Judge {
         Edits edits = new Edits(new IdentityHashMap<>(), added, measurement);
         return loops.isEmpty()
                 ? new Verdict(record.edited(texts.record(), edits), null, null, 0)
-                : trim(record, texts, loops, arguments, edits);
+                : trim(record, texts, loops, edits);
     }
 
     private boolean passes(@Nullable Measurement measurement) {
@@ -118,15 +121,25 @@ public final class Judge {
     }
 
     /** Returns the loop of each text that has one: the certain ones first, and then the higher score. */
-    private List<Evidence> loopsIn(List<String> texts) {
+    private List<Evidence> loopsIn(List<String> values, Texts texts) {
         List<Evidence> loops = new ArrayList<>();
-        for (String text : texts) {
+        Set<String> arguments = null;
+        for (String text : values) {
             Loop loop = Meter.loopOf(finding.sequenceOf(List.of(text)));
-            if (loop.score() > tolerated) {
-                loops.add(new Evidence(text, text, loop));
+            if (loop.score() > tolerated && selector.isId(text) && arguments == null) {
+                arguments = Texts.byIdentity(selector.argumentsIn(texts));
             }
+            if (loop.score() <= tolerated || arguments != null && selector.isId(text) && arguments.contains(text)) {
+                continue;
+            }
+            if (!needsEveryLoop && Meter.isCertain(loop)) {
+                return List.of(new Evidence(text, text, loop));
+            }
+            loops.add(new Evidence(text, text, loop));
         }
-        loops.sort(WORST_FIRST);
+        if (loops.size() > 1) {
+            loops.sort(WORST_FIRST);
+        }
         return loops;
     }
 
@@ -135,8 +148,10 @@ public final class Judge {
     }
 
     /** A call's arguments are never cut, as its result answers them. */
-    private Verdict trim(InputRecord record, Texts texts, List<Evidence> loops, Set<String> arguments, Edits edits) {
-        List<Evidence> ofCalls = loops.stream().filter(found -> arguments.contains(found.text())).toList();
+    private Verdict trim(InputRecord record, Texts texts, List<Evidence> loops, Edits edits) {
+        Set<String> arguments = Texts.byIdentity(selector.argumentsIn(texts));
+        List<Evidence> ofCalls =
+                loops.stream().filter(found -> arguments.contains(found.text())).toList();
         if (!ofCalls.isEmpty() || selector.leavesSegments(texts.record())) {
             return rejectedFor((ofCalls.isEmpty() ? loops : ofCalls).get(0));
         }
@@ -145,7 +160,7 @@ public final class Judge {
             String text = found.text();
             String rest =
                     Objects.requireNonNullElse(new Cut(finding.sequenceOf(List.of(text)), tolerated).apply(text), "");
-            List<Evidence> left = loopsIn(List.of(rest));
+            List<Evidence> left = loopsIn(List.of(rest), texts);
             if (!left.isEmpty()) {
                 return rejectedFor(new Evidence(text, rest, left.get(0).loop()));
             }

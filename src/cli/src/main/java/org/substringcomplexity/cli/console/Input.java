@@ -103,7 +103,8 @@ public final class Input implements Closeable {
     private int take(byte[] target, int start, int length) throws IOException {
         int count = source.read(target, start, length);
         ended |= count < 0;
-        crc.update(target, start, Math.max(count, 0));
+        // Standard input has no output of its own to mark.
+        crc.update(target, start, name.equals("-") ? 0 : Math.max(count, 0));
         size += Math.max(count, 0);
         progress.addBytes(Math.max(count, 0));
         return count;

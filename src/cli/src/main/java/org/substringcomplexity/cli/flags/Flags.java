@@ -38,8 +38,8 @@ public final class Flags {
         if (mode == Mode.GUARD && !List.of("-").containsAll(files)) {
             throw new IllegalArgumentException("[--guard] reads standard input, and takes no file");
         }
-        if (mode != Mode.HELP && mode != Mode.VERSION) {
-            given.keySet().forEach(this::requireMode);
+        for (Flag flag : given.keySet()) {
+            requireMode(flag);
         }
         if (files.isEmpty() && Mode.WITH_FILES.contains(mode)) {
             throw new IllegalArgumentException("Missing required parameter: 'FILE'");
@@ -74,7 +74,10 @@ public final class Flags {
     }
 
     private void requireMode(Flag flag) {
-        if (flag.use.modes.contains(mode) || flag.use.idle.contains(mode)) {
+        if (mode == Mode.HELP
+                || mode == Mode.VERSION
+                || flag.use.modes.contains(mode)
+                || flag.use.idle.contains(mode)) {
             return;
         }
         if (flag.use.started == Mode.FILES && (mode == Mode.FILES || mode == Mode.RECORDS)) {

@@ -8,8 +8,8 @@ import org.substringcomplexity.input.records.Texts;
 
 /** Says at which paths a run read text, and at which it did not, from a sample that no thread changes. Thread-safe. */
 final class Coverage {
-    /** So many of a file's first records count once, and after those, each that ends as many counts for them all. */
-    private static final int STRIDE = 61;
+    /** So many of a file's first records count once. After those, one in so many counts for them all. */
+    private static final int STRIDE = 251;
 
     private final PathTally read = new PathTally();
     private final PathTally unread = new PathTally();

@@ -139,7 +139,9 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
 
     /** A file that is one object is one record, though that may hold the real ones. */
     private void hintAtList(RecordPipeline.Item item) {
-        boolean first = (format == Format.JSON || item.file().endsWith(".json")) && item.source().line() == 1 && item.number() == 1;
+        boolean first = (format == Format.JSON || item.file().endsWith(".json"))
+                && item.source().line() == 1
+                && item.number() == 1;
         String list = first ? TextSelector.listIn(item.texts().record()) : null;
         if (list != null) {
             records.remark(

@@ -109,7 +109,7 @@ final class ReportPage {
                 format(
                         "%,d files%s. Shaded text is a loop without its first copy, and long parts are shortened."
                                 + " Each list starts"
-                                + " with its most doubtful records: if those do loop, the others very likely do too.",
+                                + " with its lowest scores, which are the most doubtful.",
                         files.size(),
                         failed == 0
                                 ? ""

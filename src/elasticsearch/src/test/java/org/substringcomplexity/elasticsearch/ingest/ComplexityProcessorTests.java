@@ -289,7 +289,9 @@ public class ComplexityProcessorTests extends ESTestCase {
 
     public void testEveryCertainLoopIsCutAndADoubtfulOneStays() throws IOException {
         String two = "Start. " + "Check the valve. ".repeat(20) + "It is sound. " + "No, ".repeat(40) + "that is all.";
-        assertEquals("Start. Check the valve. It is sound. No, that is all.", trim("m", "m", "{'m':'" + two + "'}").get("m").asText());
+        assertEquals(
+                "Start. Check the valve. It is sound. No, that is all.",
+                trim("m", "m", "{'m':'" + two + "'}").get("m").asText());
         JsonNode doubtful = Json.parse("{'m':'Come along, Amara! Come along, Amara! Now'}");
         assertEquals(doubtful, trim("m", "m", doubtful.toString()));
     }

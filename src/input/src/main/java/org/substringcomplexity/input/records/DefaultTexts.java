@@ -1,5 +1,8 @@
 package org.substringcomplexity.input.records;
 
+import static org.substringcomplexity.input.records.UsualKeys.ANSWER_KEYS;
+import static org.substringcomplexity.input.records.UsualKeys.TEXT_KEYS;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -8,10 +11,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.document.EmbeddedJson;
+import org.substringcomplexity.document.Speaker;
 
 /** The texts of a record for which no field and no role is named. */
 final class DefaultTexts {
-    static final List<String> TEXT_KEYS = List.of("text", "message", "content");
     static final Set<Chat.Part> CONTENT = Set.of(Chat.Part.CONTENT);
     static final Set<Chat.Part> ALL_PARTS = Set.of(Chat.Part.values());
 
@@ -21,7 +24,7 @@ final class DefaultTexts {
     static @Nullable Texts mainText(Map<String, Object> record, EmbeddedJson json) {
         List<String> values = firstUnder(TEXT_KEYS, record);
         values = values.isEmpty() ? new RecordWalk(record, CONTENT, false, json).texts : values;
-        values = values.isEmpty() ? firstUnder(RecordWalk.ANSWER_KEYS, record) : values;
+        values = values.isEmpty() ? firstUnder(ANSWER_KEYS, record) : values;
         return values.isEmpty() ? null : new Texts(record, values, json, true, null);
     }
 
@@ -29,6 +32,9 @@ final class DefaultTexts {
     static @Nullable Texts allOutput(
             Map<String, Object> record, Set<Chat.Part> only, EmbeddedJson json, Consumer<String> remarks) {
         List<String> main = firstUnder(TEXT_KEYS, record);
+        if (!main.isEmpty() && only.contains(Chat.Part.CONTENT) && isFlat(record)) {
+            return new Texts(record, main, json, true, null);
+        }
         RecordWalk walk = new RecordWalk(record, only, main.isEmpty(), json);
         if (only.contains(Chat.Part.CONTENT) && !main.isEmpty()) {
             // A record that is itself a turn has given this very string already.
@@ -46,6 +52,18 @@ final class DefaultTexts {
                             : "had only numbers and single words, which were not judged");
         }
         return new Texts(record, walk.texts, json, shown, walk.stuck);
+    }
+
+    /** Most records with a main text have no place for a turn, and are spared the walk. */
+    private static boolean isFlat(Map<String, Object> record) {
+        for (Object value : record.values()) {
+            if (value instanceof Map
+                    || value instanceof List
+                    || value instanceof String text && EmbeddedJson.opens(text)) {
+                return false;
+            }
+        }
+        return Speaker.of(record) == null;
     }
 
     /** Returns the values under the first of the keys that has some, and no object. */

@@ -1,5 +1,9 @@
 package org.substringcomplexity.input.records;
 
+import static org.substringcomplexity.input.records.UsualKeys.ANSWER_KEYS;
+import static org.substringcomplexity.input.records.UsualKeys.CHAT_KEYS;
+import static org.substringcomplexity.input.records.UsualKeys.SEGMENTS;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +22,6 @@ import org.substringcomplexity.document.Speaker;
  * other string that is not known to be something else. docs/records.md has the rules. Single use.
  */
 final class RecordWalk {
-    static final String SEGMENTS = "segments";
-    static final List<String> CHAT_KEYS = List.of("messages", "conversations", "contents");
-    static final List<String> ANSWER_KEYS = List.of("output", "response", "answer", "completion", "chosen");
 
     /** A key with one of these words holds a prompt, a reference or metadata. So does HumanEval's "test". */
     private static final Set<String> NOT_OUTPUT = Set.of(
@@ -41,7 +42,8 @@ final class RecordWalk {
             "tools",
             "observation",
             "observations",
-            "truth", "canonical",
+            "truth",
+            "canonical",
             "metadata",
             "meta",
             "doc",
@@ -116,12 +118,22 @@ final class RecordWalk {
             int start = texts.size();
             texts.addAll(start, walk.valuesOf(object, depth));
         } else if (!isResult(Name.of(object.get("type")))) {
-            object.forEach((key, value) -> {
-                Name name = Name.of(key);
-                if (!name.words().contains("rejected") && !isResult(name)) {
-                    visit(value, name, taken && !isTurn && !name.hasAny(NOT_OUTPUT) && !key.equals("test"), depth + 1);
+            for (Map.Entry<?, ?> member : object.entrySet()) {
+                // Of another's turn, only further turns matter, as in a tree of replies.
+                if (!(member.getValue() instanceof String text) || !isTurn && (taken || EmbeddedJson.opens(text))) {
+                    visitMember(Name.of(member.getKey()), member.getValue(), taken && !isTurn, depth);
                 }
-            });
+            }
+        }
+    }
+
+    private void visitMember(Name key, @Nullable Object value, boolean taken, int depth) {
+        if (!key.words().contains("rejected") && !isResult(key)) {
+            visit(
+                    value,
+                    key,
+                    taken && !key.hasAny(NOT_OUTPUT) && !key.spelling().equals("test"),
+                    depth + 1);
         }
     }
 
@@ -131,6 +143,9 @@ final class RecordWalk {
 
     /** Many other objects have a {@code role}, a {@code from} or a {@code type}, so a turn must also hold something. */
     private static boolean isTurn(Map<?, ?> object, String speaker, int depth) {
+        if (object.containsKey("content")) {
+            return true;
+        }
         boolean isCall = Name.of(object.get("type")).part() == Chat.Part.TOOL_CALLS;
         for (Object key : object.keySet()) {
             if (ChatTurns.TEXT_KEYS.contains(key)
@@ -144,11 +159,8 @@ final class RecordWalk {
 
     /** JSON with a turn in it is walked. Other JSON is one text, unless it has only numbers and labels. */
     private void visitString(String text, Name key, boolean taken, int depth) {
-        boolean mayHoldTurn = EmbeddedJson.opens(text)
-                && (text.contains("\"role")
-                        || text.contains("\"from")
-                        || text.contains("\"type")
-                        || text.contains("\\\""));
+        boolean mayHoldTurn =
+                EmbeddedJson.opens(text) && (text.contains("role") || text.contains("\"from") || text.contains("\"ai"));
         Object whole = stringsOpen < EmbeddedJson.DEEPEST && (taken || mayHoldTurn) ? json.parse(text) : null;
         Object tree =
                 whole == null && mayHoldTurn && stringsOpen < EmbeddedJson.DEEPEST ? json.parseStart(text) : whole;

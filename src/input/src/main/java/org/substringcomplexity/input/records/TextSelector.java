@@ -2,9 +2,10 @@ package org.substringcomplexity.input.records;
 
 import static org.substringcomplexity.input.records.DefaultTexts.ALL_PARTS;
 import static org.substringcomplexity.input.records.DefaultTexts.CONTENT;
-import static org.substringcomplexity.input.records.DefaultTexts.TEXT_KEYS;
-import static org.substringcomplexity.input.records.RecordWalk.ANSWER_KEYS;
-import static org.substringcomplexity.input.records.RecordWalk.CHAT_KEYS;
+import static org.substringcomplexity.input.records.UsualKeys.ANSWER_KEYS;
+import static org.substringcomplexity.input.records.UsualKeys.CHAT_KEYS;
+import static org.substringcomplexity.input.records.UsualKeys.SEGMENTS;
+import static org.substringcomplexity.input.records.UsualKeys.TEXT_KEYS;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.document.EmbeddedJson;
@@ -67,7 +67,9 @@ public record TextSelector(
         if (!isDefault()) {
             return fields.isEmpty() ? CHAT_KEYS : fields;
         }
-        return Stream.concat(TEXT_KEYS.stream(), CHAT_KEYS.stream()).toList();
+        List<String> paths = new ArrayList<>(TEXT_KEYS);
+        paths.addAll(CHAT_KEYS);
+        return paths;
     }
 
     /** Returns whether a table may have texts in columns of these names, though none is one of the {@link #paths}. */
@@ -193,16 +195,16 @@ public record TextSelector(
         boolean ofAssistant =
                 role == null || role.equals("any") || Speaker.usual(role).equals(Speaker.ASSISTANT);
         Map<String, Object> read = new LinkedHashMap<>(record);
-        read.keySet().removeIf(key -> !key.equals(RecordWalk.SEGMENTS) && !(ofAssistant && startsAt(key)));
+        read.keySet().removeIf(key -> !key.equals(SEGMENTS) && !(ofAssistant && startsAt(key)));
         return new RecordWalk(read, Set.of(), false, json).stuck;
     }
 
     /** Returns whether a cut would leave its loop in a transcript's segments, which are not read. */
     public boolean leavesSegments(Map<String, Object> record) {
-        return record.get(RecordWalk.SEGMENTS) instanceof List<?> segments
+        return record.get(SEGMENTS) instanceof List<?> segments
                 && !segments.isEmpty()
                 && segments.get(0) instanceof Map
-                && !startsAt(RecordWalk.SEGMENTS);
+                && !startsAt(SEGMENTS);
     }
 
     /** Returns the first value at a path, or null if there is none or it is not text-like. */
@@ -248,7 +250,7 @@ public record TextSelector(
     /** Returns a key whose value may be a list of records, rather than of turns or of a transcript's segments. */
     public static @Nullable String listIn(Map<String, Object> record) {
         for (Map.Entry<String, Object> entry : record.entrySet()) {
-            if (!entry.getKey().equals(RecordWalk.SEGMENTS)
+            if (!entry.getKey().equals(SEGMENTS)
                     && entry.getValue() instanceof List<?> list
                     && !list.isEmpty()
                     && list.get(0) instanceof Map<?, ?> first
