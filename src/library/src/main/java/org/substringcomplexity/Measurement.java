@@ -69,6 +69,12 @@ public final class Measurement {
         return length == 0 ? 0 : (double) peak().count() / ((long) peak().k() * length);
     }
 
+    /** Returns δ · log₂ n / n, which reads as bits a symbol and changes little with the length. It is 0 for n ≤ 1. */
+    public double density() {
+        // StrictMath gives the same bits on every node.
+        return length <= 1 ? 0 : delta() * (StrictMath.log(length) / StrictMath.log(2)) / length;
+    }
+
     /** Returns 1 − c[k̃]/(n − k̃ + 1), the share of length-k̃ windows that repeat an earlier one. */
     public double repetition() {
         int windows = length - peak().k() + 1;

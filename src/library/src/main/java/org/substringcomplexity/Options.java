@@ -17,7 +17,7 @@ public final class Options {
     /** The most symbols that any algorithm accepts. */
     public static final int LONGEST_INPUT = 1_000_000_000;
 
-    /** Code points, no normalization, prefixes at 25%, 50% and 75%, all properties, up to ten million symbols. */
+    /** Code points, no normalization, prefixes at 25%, 50% and 75%, no density, up to ten million symbols. */
     public static final Options DEFAULT = new Options();
 
     private static final int MOST_PREFIXES = 100;
@@ -50,7 +50,9 @@ public final class Options {
         RATIO,
         REPETITION,
         SETTLED_AT,
-        PREFIX
+        PREFIX,
+        /** The only one that is not stored by default. */
+        DENSITY
     }
 
     /** The route to the values. All give the same values. */
@@ -85,7 +87,7 @@ public final class Options {
                 Unit.CHAR,
                 Set.of(),
                 List.of(Prefix.percent(25), Prefix.percent(50), Prefix.percent(75)),
-                Collections.unmodifiableSet(EnumSet.allOf(Property.class)),
+                Collections.unmodifiableSet(EnumSet.range(Property.DELTA, Property.PREFIX)),
                 Algorithm.AUTO,
                 10_000_000,
                 Overflow.FAIL,

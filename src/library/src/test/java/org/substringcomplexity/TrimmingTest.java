@@ -4,8 +4,10 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -36,7 +38,7 @@ public class TrimmingTest {
     }
 
     private static String trim(String text) {
-        BitSet gone = Meter.cutsOf(sequenceOf(text), 1);
+        BitSet gone = Meter.cutsOf(sequenceOf(text), 1, false);
         int[] codes = text.codePoints().toArray();
         int[] left = IntStream.range(0, codes.length)
                 .filter(at -> !gone.get(at))
@@ -144,5 +146,43 @@ public class TrimmingTest {
             assertEquals(shown, rest, trim(rest));
         }
         assertTrue(shortened + " were cut", shortened > 1200);
+    }
+
+    @Test
+    public void oneLoopHasOnePhraseWhateverItsOpeningRotationAndCutOff() {
+        List<String> phrases = List.of(
+                "I will check the valve, and then the pump. ",
+                "no no yes ",
+                "Is it so? Room 101 is open.\n",
+                "好的，请再想一想。",
+                "想一想再说");
+        for (String phrase : phrases) {
+            List<String> letters = phrase.charAt(0) < 0x80 ? LATIN : CHINESE;
+            Set<String> found = new HashSet<>();
+            for (int round = 0; round < 300; round++) {
+                // An opening may quote a part of the phrase.
+                String opening = words(letters, random.nextInt(20))
+                        + phrase.substring(random.nextInt(phrase.length()))
+                        + words(letters, random.nextInt(3));
+                String loop = phrase.repeat(20 + random.nextInt(30));
+                Sequence text = sequenceOf(opening
+                        + loop.substring(
+                                random.nextInt(phrase.length()), loop.length() - random.nextInt(phrase.length()))
+                        + words(letters, random.nextInt(2) * 5));
+                found.add(Meter.phraseOf(text, Meter.loopOf(text)));
+            }
+            assertEquals(Set.of(phrase.startsWith("想") ? "一想再说想" : phrase), found);
+        }
+    }
+
+    @Test
+    public void aPhraseIsShortAndValidUnicode() {
+        for (String piece : List.of(word(EMOJI, 300), "a\uD800b", " ", "\u0000")) {
+            Sequence text = sequenceOf(piece.repeat(400));
+            String phrase = Meter.phraseOf(text, Meter.loopOf(text));
+            assertEquals(
+                    Math.min(200, piece.codePointCount(0, piece.length())), phrase.codePointCount(0, phrase.length()));
+            assertTrue(StandardCharsets.UTF_8.newEncoder().canEncode(phrase));
+        }
     }
 }

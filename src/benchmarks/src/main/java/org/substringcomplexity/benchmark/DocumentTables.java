@@ -89,7 +89,7 @@ record DocumentTables(Path data) {
             Sequence sequence = new Sequence(
                     Options.DEFAULT.withMaxLength(Options.LONGEST_INPUT), "the text", MemoryAccount.UNLIMITED);
             sequence.appendText(text);
-            String rest = new Cut(sequence, 1).apply(text);
+            String rest = new Cut(sequence, 1, false).apply(text);
             if (rest.length() > text.length() / 3) {
                 throw new IllegalStateException("the loops were not cut");
             }

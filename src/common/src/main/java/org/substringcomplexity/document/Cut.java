@@ -17,9 +17,10 @@ public final class Cut {
     /**
      * @param values the sequence of the values, which it uses up
      * @param tolerated the highest score that is left alone
+     * @param separately whether each value is judged by itself
      */
-    public Cut(Sequence values, double tolerated) {
-        gone = Meter.cutsOf(values, tolerated);
+    public Cut(Sequence values, double tolerated, boolean separately) {
+        gone = Meter.cutsOf(values, tolerated, separately);
     }
 
     /** Returns whether the options count a text's own code points, so that a loop's place can be found in it. */

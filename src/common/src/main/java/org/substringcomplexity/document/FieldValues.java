@@ -20,6 +20,10 @@ public final class FieldValues {
     private final boolean dottedChild;
     private final boolean parsed;
     private final boolean present;
+
+    /** The chats whose assistant is read, each with the index of the first value of each turn, and then the end. */
+    private final List<Map.Entry<List<?>, int[]>> chats = new ArrayList<>(0);
+
     private boolean found;
     private boolean allStrings = true;
 
@@ -38,13 +42,17 @@ public final class FieldValues {
         dottedChild = matches.dottedChild;
     }
 
-    private List<FieldPath.Place> textsIn(List<FieldPath.Place> chats, Chat chat, EmbeddedJson json) {
+    private List<FieldPath.Place> textsIn(List<FieldPath.Place> holders, Chat chat, EmbeddedJson json) {
         ChatTurns walk = new ChatTurns(chat, path, json, other -> {});
         List<FieldPath.Place> texts = new ArrayList<>();
-        for (FieldPath.Place place : chats) {
+        for (FieldPath.Place place : holders) {
             Object tree = place.get() instanceof String text ? json.parseStart(text) : null;
             Object value = tree == null ? place.get() : tree;
-            for (Object element : value instanceof List<?> list ? list : Collections.singleton(value)) {
+            List<?> turns = value instanceof List<?> list ? list : Collections.singletonList(value);
+            int[] starts = new int[turns.size() + 1];
+            int index = 0;
+            for (Object element : turns) {
+                starts[index++] = texts.size();
                 if (element instanceof Map<?, ?> turn) {
                     texts.addAll(walk.placesOf(turn, 0));
                 } else if (element != null) {
@@ -52,8 +60,27 @@ public final class FieldValues {
                             + " such as {role, content} or {from, value}");
                 }
             }
+            starts[index] = texts.size();
+            if (chat.hasAssistant()) {
+                chats.add(Map.entry(turns, starts));
+            }
         }
         return texts;
+    }
+
+    /** Returns the most copies in a row of the assistant's exchanges, with the indexes of values for those of turns. */
+    public Exchanges exchanges() {
+        Exchanges most = Exchanges.NONE;
+        for (Map.Entry<List<?>, int[]> chat : chats) {
+            // Turns that stand one object further in, without a reply, are a response's choices.
+            boolean isChat =
+                    chat.getKey().stream().anyMatch(item -> item instanceof Map<?, ?> turn && Speaker.of(turn) != null);
+            Exchanges own = Exchanges.ofChat(chat.getKey(), isChat);
+            if (own.copies() > most.copies()) {
+                most = new Exchanges(own.copies(), chat.getValue()[own.from()], chat.getValue()[own.to()]);
+            }
+        }
+        return most;
     }
 
     /** Returns whether the path leads anywhere, even to a chat without such texts. */

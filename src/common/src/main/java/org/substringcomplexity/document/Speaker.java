@@ -34,7 +34,7 @@ public final class Speaker {
         return Name.of(name).part() != null ? ASSISTANT : role != null || USUAL.contains(name) ? usual(name) : null;
     }
 
-    public static String usual(String name) {
+    static String usual(String name) {
         if (name.equals(ASSISTANT) || name.equals("user")) {
             return name;
         }

@@ -1,10 +1,12 @@
 package org.substringcomplexity.internal;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.Loop;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.Meter;
 import org.substringcomplexity.Options;
@@ -28,6 +30,7 @@ public final class StoredValue {
         REPETITION,
         SETTLED_AT,
         PREFIX,
+        DENSITY,
         SCORE,
         START,
         END,
@@ -87,7 +90,10 @@ public final class StoredValue {
      * @param others further names that the asker takes
      */
     public static StoredValue named(String name, String asker, List<String> others) {
-        Options all = Options.DEFAULT.withLoop(true).withOnOverflow(Options.Overflow.TRUNCATE);
+        Options all = Options.DEFAULT
+                .withProperties(EnumSet.allOf(Options.Property.class))
+                .withLoop(true)
+                .withOnOverflow(Options.Overflow.TRUNCATE);
         Prefix prefix = prefixIn(name);
         List<String> names = new ArrayList<>();
         for (StoredValue value : listFor(prefix == null ? all : all.withPrefixes(List.of(prefix)))) {
@@ -121,7 +127,7 @@ public final class StoredValue {
 
     public Kind kind() {
         return switch (quantity) {
-            case DELTA, RATIO, REPETITION, PREFIX, SCORE -> Kind.DOUBLE;
+            case DELTA, RATIO, REPETITION, PREFIX, DENSITY, SCORE -> Kind.DOUBLE;
             case K, LENGTH, SETTLED_AT, START, END, PERIOD -> Kind.INTEGER;
             case TRUNCATED -> Kind.BOOLEAN;
         };
@@ -129,12 +135,17 @@ public final class StoredValue {
 
     /** Measures a sequence, and leaves δ out if none of the values needs it. */
     public static Measurement measure(Sequence sequence, List<StoredValue> values) {
+        return measure(sequence, Meter.loopIfAsked(sequence), values);
+    }
+
+    /** Does the same with a loop that has been found already. */
+    public static Measurement measure(Sequence sequence, @Nullable Loop loop, List<StoredValue> values) {
         for (StoredValue value : values) {
             if (!value.isOfLoop() && value.quantity != Quantity.LENGTH && value.quantity != Quantity.TRUNCATED) {
-                return Meter.measure(sequence);
+                return Meter.measure(sequence, loop, 1);
             }
         }
-        return Meter.withoutDelta(sequence);
+        return Meter.withoutDelta(sequence, loop);
     }
 
     public boolean isOfLoop() {
@@ -151,6 +162,7 @@ public final class StoredValue {
             case REPETITION -> measurement.repetition();
             case SETTLED_AT -> measurement.settledAt();
             case PREFIX -> measurement.prefixes().get(key);
+            case DENSITY -> measurement.density();
             case SCORE -> measurement.loop().score();
             case START -> measurement.loop().start();
             case END -> measurement.loop().end();

@@ -158,8 +158,8 @@ public final class Judge {
         long cut = 0;
         for (Evidence found : loops) {
             String text = found.text();
-            String rest =
-                    Objects.requireNonNullElse(new Cut(finding.sequenceOf(List.of(text)), tolerated).apply(text), "");
+            String rest = Objects.requireNonNullElse(
+                    new Cut(finding.sequenceOf(List.of(text)), tolerated, false).apply(text), "");
             List<Evidence> left = loopsIn(List.of(rest), texts);
             if (!left.isEmpty()) {
                 return rejectedFor(new Evidence(text, rest, left.get(0).loop()));

@@ -72,7 +72,7 @@ public enum Flag {
             in(GIVING).idleIn(and(TESTING, Mode.EVERY, Mode.CURVE))),
     PROPERTIES(
             "LIST",
-            "The values to give, such as delta,k. Default: all.",
+            "The values to give, such as delta,k. Default: all but density.",
             in(and(GIVING, Mode.EVERY)).idleIn(and(TESTING, Mode.CURVE))),
     ALGORITHM(
             "NAME",

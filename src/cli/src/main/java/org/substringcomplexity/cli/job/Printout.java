@@ -39,7 +39,8 @@ interface Printout {
         public Runnable finish(Sequence sequence) {
             Map<String, Object> line = new LinkedHashMap<>();
             line.put("file", file);
-            line.putAll(StoredValue.toObject(StoredValue.listFor(options), Meter.measure(sequence, threads)));
+            line.putAll(StoredValue.toObject(
+                    StoredValue.listFor(options), Meter.measure(sequence, Meter.loopIfAsked(sequence), threads)));
             return () -> output.write(line);
         }
     }

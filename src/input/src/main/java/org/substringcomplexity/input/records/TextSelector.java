@@ -192,8 +192,7 @@ public record TextSelector(
         if (!forLoops) {
             return null;
         }
-        boolean ofAssistant =
-                role == null || role.equals("any") || Speaker.usual(role).equals(Speaker.ASSISTANT);
+        boolean ofAssistant = role == null || new Chat(role, CONTENT).hasAssistant();
         Map<String, Object> read = new LinkedHashMap<>(record);
         read.keySet().removeIf(key -> !key.equals(SEGMENTS) && !(ofAssistant && startsAt(key)));
         return new RecordWalk(read, Set.of(), false, json).stuck;

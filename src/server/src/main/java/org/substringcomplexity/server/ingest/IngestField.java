@@ -33,6 +33,19 @@ record IngestField(String name, boolean ofPipeline, FieldPath path) {
         path.removeOtherSpellings(ofPipeline ? document.pipelineData() : document.source(), value);
     }
 
+    void remove(PipelineDocument document) {
+        path.removeOtherSpellings(ofPipeline ? document.pipelineData() : document.source(), this);
+    }
+
+    IngestField child(String below) {
+        return named(name + "." + below);
+    }
+
+    /** Returns whether it is a part of another field, and not the whole. */
+    boolean isInside(IngestField other) {
+        return ofPipeline == other.ofPipeline && path.path().startsWith(other.path.path() + ".");
+    }
+
     boolean overlaps(IngestField other) {
         return ofPipeline == other.ofPipeline && path.overlaps(other.path);
     }

@@ -3,10 +3,11 @@ package org.substringcomplexity.server.ingest;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.Loop;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.MemoryAccount;
-import org.substringcomplexity.Meter;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Sequence;
 import org.substringcomplexity.document.Chat;
@@ -22,10 +23,13 @@ public final class MeasuringStep {
 
     private static final String TARGET_FIELD = "target_field";
     private static final String TRIMMED_FIELD = "trimmed_field";
+    private static final String PHRASE_FIELD = "phrase_field";
 
     private final IngestField text;
     private final IngestField target;
     private final @Nullable IngestField trimmed;
+    private final @Nullable IngestField phrase;
+    private final LoopSearch search;
     private final @Nullable Chat chat;
     private final boolean ignoreMissing;
     private final ValueEncoder encoder;
@@ -43,18 +47,37 @@ public final class MeasuringStep {
         ignoreMissing = given.flag("ignore_missing");
         encoder = given.encoder(text.name(), node);
         Options options = encoder.options();
-        trimmed = given.field(TRIMMED_FIELD);
+        storedValues = StoredValue.listFor(options);
+        boolean separately = given.flag(LoopSearch.OPTION);
+        if (separately && !options.loop()) {
+            throw errors.of(LoopSearch.OPTION, "needs [loop] to be [true]");
+        }
+        search = LoopSearch.of(options.loop(), separately);
+        trimmed = fromLoop(TRIMMED_FIELD, given, errors);
         if (trimmed != null) {
             given.requireApart(TRIMMED_FIELD, trimmed, target);
             if (!trimmed.isSameAs(text)) {
                 given.requireApart(TRIMMED_FIELD, trimmed, text);
             }
-            if (!options.loop() || !Cut.fits(options)) {
-                throw errors.of(TRIMMED_FIELD, "needs [loop] to be [true], [unit] to be [char], and no [normalize]");
-            }
         }
+        phrase = fromLoop(PHRASE_FIELD, given, errors);
+        if (phrase != null) {
+            // It may stand among the values, under a name that none of them has.
+            Stream<IngestField> values = phrase.isInside(target)
+                    ? storedValues.stream().map(value -> target.child(value.name()))
+                    : Stream.of(target);
+            Stream.concat(values, Stream.of(text, trimmed == null ? text : trimmed))
+                    .forEach(other -> given.requireApart(PHRASE_FIELD, phrase, other));
+        }
+    }
 
-        storedValues = StoredValue.listFor(options);
+    /** Reads a field that needs the loop's place in the text. */
+    private @Nullable IngestField fromLoop(String option, ProcessorOptions given, OptionErrors errors) {
+        IngestField field = given.field(option);
+        if (field != null && !(encoder.options().loop() && Cut.fits(encoder.options()))) {
+            throw errors.of(option, "needs [loop] to be [true], [unit] to be [char], and no [normalize]");
+        }
+        return field;
     }
 
     public void run(PipelineDocument document) {
@@ -63,7 +86,7 @@ public final class MeasuringStep {
         try (MemoryAccount account = node.guard().openRefusable(subject)) {
             Sequence sequence = new Sequence(encoder.options(), subject, account);
             if (values.forEach(value -> encoder.append(sequence, value))) {
-                write(document, values, Meter.measure(sequence), account);
+                write(document, values, sequence, account);
             } else if (!ignoreMissing) {
                 throw new IllegalArgumentException(subject
                         + (chat == null
@@ -75,15 +98,23 @@ public final class MeasuringStep {
     }
 
     /** The text itself changes last, so that a failure leaves it whole. */
-    private void write(PipelineDocument document, FieldValues values, Measurement measurement, MemoryAccount account) {
+    private void write(PipelineDocument document, FieldValues values, Sequence sequence, MemoryAccount account) {
+        Loop loop = search.find(sequence, values);
+        String repeated = phrase == null ? null : LoopSearch.phraseOf(sequence, loop);
+        Measurement measurement = StoredValue.measure(sequence, loop, storedValues);
         boolean inPlace = trimmed != null && trimmed.isSameAs(text);
         if (inPlace) {
             values.requireStrings();
         }
         Cut cut = trimmed == null
                 ? null
-                : new Cut(sequenceOf(values, measurement.loop().loops(), account), 1);
+                : new Cut(sequenceOf(values, measurement.loop().loops(), account), 1, search == LoopSearch.SEPARATELY);
         target.write(document, StoredValue.toObject(storedValues, measurement));
+        if (repeated != null) {
+            phrase.write(document, repeated);
+        } else if (phrase != null) {
+            phrase.remove(document);
+        }
         if (inPlace) {
             values.trim(cut);
         } else if (trimmed != null) {

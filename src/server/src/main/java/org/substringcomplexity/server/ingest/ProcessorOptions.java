@@ -35,7 +35,7 @@ public final class ProcessorOptions {
                 "property isn't a string, but of type [" + value.getClass().getName() + "]");
     }
 
-    boolean flag(String option) {
+    public boolean flag(String option) {
         Object value = config.remove(option);
         if (value == null || value instanceof Boolean) {
             return Boolean.TRUE.equals(value);

@@ -27,6 +27,7 @@ import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.internal.StoredValue;
 import org.substringcomplexity.lucene.internal.ValueEncoder;
 import org.substringcomplexity.server.aggregation.Pace;
+import org.substringcomplexity.server.ingest.LoopSearch;
 import org.substringcomplexity.server.ingest.NodeTools;
 import org.substringcomplexity.server.ingest.ProcessorOptions;
 import org.substringcomplexity.server.memory.MemoryGuard;
@@ -50,6 +51,7 @@ public final class ScriptRun {
     private final @Nullable Chat chat;
     private final ValueEncoder encoder;
     private final List<StoredValue> values;
+    private final LoopSearch search;
     private final MemoryGuard guard;
     private final Function<String, @Nullable Object> json;
 
@@ -70,16 +72,21 @@ public final class ScriptRun {
                         + "] script, " + (option == null ? "" : "[" + option + "] ") + reason));
         field = given.textPath();
         chat = given.chat();
+        boolean separately = given.flag(LoopSearch.OPTION);
         ValueEncoder asGiven = given.encoder(field, node);
         if (!unread.isEmpty()) {
             throw new IllegalArgumentException("a [" + ValueScript.LANGUAGE + "] script takes the [params] "
                     + Stream.concat(
-                                    Stream.of("field", "role", "parts", NamedOption.ANALYZER),
+                                    Stream.of("field", "role", "parts", LoopSearch.OPTION, NamedOption.ANALYZER),
                                     Arrays.stream(NamedOption.values()).map(option -> option.key()))
                             .toList()
                     + ", but got " + unread.keySet());
         }
         encoder = new ValueEncoder(field, script.adjust(asGiven.options()), asGiven.analyzer());
+        if (separately && !encoder.options().loop() && !asGiven.options().loop()) {
+            throw new IllegalArgumentException("[separately] needs a [loop.*] value, or [loop] to be [true]");
+        }
+        search = LoopSearch.of(encoder.options().loop(), separately);
         values = script.values(encoder.options());
     }
 
@@ -171,7 +178,7 @@ public final class ScriptRun {
                     pace.test(text.length());
                     encoder.append(sequence, text);
                 });
-                return found && !pace.timedOut() ? resultsOf(StoredValue.measure(sequence, values), texts) : Map.of();
+                return found && !pace.timedOut() ? resultsOf(sequence, texts) : Map.of();
             }
         }
 
@@ -196,16 +203,23 @@ public final class ScriptRun {
         }
     }
 
-    private Map<String, Object> resultsOf(Measurement measurement, FieldValues texts) {
+    private Map<String, Object> resultsOf(Sequence sequence, FieldValues texts) {
+        Loop loop = search.find(sequence, texts);
+        if (script.source().equals(ValueScript.PHRASE) || script.source().equals(ValueScript.PIECE)) {
+            String text = loop == null || loop.start() == loop.end()
+                    ? null
+                    : script.source().equals(ValueScript.PIECE)
+                            ? pieceOf(loop, texts)
+                            : LoopSearch.phraseOf(sequence, loop);
+            return text == null ? Map.of() : Map.of(script.source(), text);
+        }
+        Measurement measurement = StoredValue.measure(sequence, loop, values);
         Map<String, Object> results = new HashMap<>();
         for (StoredValue value : values) {
             Object result = value.read(measurement);
             if (result != null) {
                 results.put(value.name(), result instanceof Integer whole ? (Object) whole.longValue() : result);
             }
-        }
-        if (script.source().equals(ValueScript.PIECE) && measurement.loop().loops()) {
-            results.put(ValueScript.PIECE, pieceOf(measurement.loop(), texts));
         }
         return results;
     }

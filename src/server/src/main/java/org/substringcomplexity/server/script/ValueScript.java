@@ -13,6 +13,7 @@ public final class ValueScript {
     public static final String LANGUAGE = "substring_complexity";
 
     static final String PIECE = "loop.piece";
+    static final String PHRASE = "loop.phrase";
     static final String ALL = "all";
 
     /** What a server asks of a script. */
@@ -28,7 +29,7 @@ public final class ValueScript {
 
     private final String source;
 
-    /** Null for the piece, and for all values. */
+    /** Null for the piece and the phrase, and for all values. */
     private final @Nullable StoredValue value;
 
     /**
@@ -37,9 +38,9 @@ public final class ValueScript {
      */
     public ValueScript(String code, @Nullable Use use) {
         source = code.strip();
-        value = source.equals(PIECE) || source.equals(ALL)
+        value = List.of(PIECE, PHRASE, ALL).contains(source)
                 ? null
-                : StoredValue.named(source, "source", List.of(PIECE, ALL));
+                : StoredValue.named(source, "source", List.of(PIECE, PHRASE, ALL));
         List<Use> uses = value == null
                 ? List.of(source.equals(ALL) ? Use.COMPOSITE : Use.KEYWORD)
                 : switch (value.kind()) {
@@ -60,8 +61,8 @@ public final class ValueScript {
 
     /** Returns options that give this script's values. */
     Options adjust(Options given) {
-        if (source.equals(PIECE) && !Cut.fits(given)) {
-            throw new IllegalArgumentException("[" + PIECE + "] needs [unit] to be [char], and no [normalize]");
+        if (value == null && !source.equals(ALL) && !Cut.fits(given)) {
+            throw new IllegalArgumentException("[" + source + "] needs [unit] to be [char], and no [normalize]");
         }
         if (source.equals(ALL)) {
             return given;
