@@ -113,7 +113,11 @@ public record TextSelector(
                     "had reasoning or tool calls, which were not read; add --parts content,reasoning,tool_calls");
         }
         if (texts == null) {
-            throw noText(record, null);
+            String object = TEXT_KEYS.stream()
+                    .filter(key -> isDefault() && record.get(key) instanceof Map)
+                    .findFirst()
+                    .orElse(null);
+            throw noText(record, object == null ? null : "field [" + object + "] of type [object] cannot be measured");
         }
         return texts;
     }
