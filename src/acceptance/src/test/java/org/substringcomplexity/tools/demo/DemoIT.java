@@ -74,6 +74,59 @@ public class DemoIT {
         return files;
     }
 
+    /** Returns the paragraph of the terminal's report that has this title, with single spaces. */
+    private static List<String> paragraph(String output, String title) {
+        return output.substring(output.indexOf(title))
+                .lines()
+                .takeWhile(line -> !line.isEmpty())
+                .map(line -> line.strip().replaceAll(" +", " "))
+                .toList();
+    }
+
+    @Test
+    public void densityComesFirstInBothReports() throws Exception {
+        Path files = Files.createDirectory(path("files"));
+        Files.writeString(files.resolve("empty"), "");
+        Files.writeString(files.resolve("pairs"), "ab".repeat(32));
+        Files.writeString(files.resolve("river"), "mississippi");
+        Files.writeString(files.resolve("letters"), "abcdefghijklmnop");
+        String output = demonstrate(files).output();
+        // Each δ here is a count of distinct letters, and density is δ · log₂ n / n.
+        String pairs = "0.19 2.0 1 64 2.0 2.0 2.0 pairs";
+        String river = "1.26 4.0 1 11 3.0 3.0 4.0 river";
+        String letters = "4.00 16.0 1 16 4.0 8.0 12.0 letters";
+        String columns = "density δ k̃ length δ 25% δ 50% δ 75% document";
+        assertEquals(
+                List.of(columns, pairs, river, letters),
+                paragraph(output, "They repeat").subList(1, 5));
+        assertEquals(
+                List.of(columns, letters, river, pairs),
+                paragraph(output, "They are the hardest").subList(1, 5));
+        assertEquals(
+                List.of(
+                        "1.3}}} finds 3. The longest come first.",
+                        columns,
+                        pairs,
+                        river,
+                        "0.00 0.0 0 0 0.0 0.0 0.0 empty"),
+                paragraph(output, "1.3}}}"));
+        assertEquals(List.of("2.5}}} finds 1. The longest come first.", columns, letters), paragraph(output, "2.5}}}"));
+        assertEquals(List.of("looping phrases", "1 ab"), paragraph(output, "looping phrases"));
+        String page = Files.readString(path("report.html"));
+        assertTrue(page.contains("river</bdi><td>1.26<td>4.0<td>1<td>11<td>3.0<td>3.0<td>4.0"));
+        for (String report : List.of(output, page)) {
+            assertTrue(report.substring(0, report.indexOf("loop score")).contains("2.5}}} finds 1."));
+        }
+    }
+
+    @Test
+    public void floodOfWhiteSpaceIsNamed() throws Exception {
+        Path flood = Files.writeString(path("flood"), "Well." + " ".repeat(400));
+        assertEquals(
+                List.of("looping phrases", "1 (white space)"),
+                paragraph(demonstrate(flood).output(), "looping phrases"));
+    }
+
     @Test
     public void badLinesAreNamedAndTheRestIsReportedAsText() throws Exception {
         Programs.Result result = demonstrate(awkwardFiles());
@@ -81,7 +134,7 @@ public class DemoIT {
         for (String expected : List.of(
                 "Your documents: 5 indexed",
                 "3 of 5 look like loops",
-                "1  </p><script>document.title=",
+                "1  &amp; </p><script>document.title=",
                 "Not indexed: 4",
                 "legacy.txt: not valid UTF-8 at byte offset 3",
                 "lines.jsonl:3: not valid JSON",
@@ -124,12 +177,15 @@ public class DemoIT {
         Process demo = startScript();
         String output = new String(demo.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertEquals(output, 0, demo.waitFor());
-        assertTrue(output, output.contains("A synthetic sample: 141 indexed"));
+        assertTrue(output, output.contains("A synthetic sample: 144 indexed"));
+        assertTrue(output, paragraph(output, "1.3}}}").get(2).endsWith("access-log-2"));
+        assertTrue(output, paragraph(output, "2.5}}}").get(2).endsWith("base64-4"));
         String page = Files.readString(path("report.html"));
         String looping = page.substring(page.indexOf("<h2>Looping documents"));
         assertTrue(
                 looping.contains("counter-loop") && looping.contains("mid-text-loop") && looping.contains("stuffed"));
-        assertFalse(looping.contains("sound-long-answer") || looping.contains("excerpt"));
+        assertFalse(
+                looping.contains("sound-long-answer") || looping.contains("excerpt") || looping.contains("access-log"));
         assertTrue(page.contains("<svg"));
         assertEquals(0, path("temp").toFile().list().length);
     }

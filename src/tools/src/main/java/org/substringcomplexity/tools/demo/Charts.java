@@ -58,12 +58,11 @@ record Charts(Findings findings) {
         return plot.toSvg();
     }
 
-    String ratio() {
-        double width = 0.025;
-        List<JsonNode> buckets = findings.buckets("ratio");
+    String density() {
+        double width = 0.2;
+        List<JsonNode> buckets = findings.buckets("density");
         Plot plot = new Plot(
-                Plot.Axis.linear(
-                        "δ / length", Math.min(1, range(buckets, "/key").getMax() + width), width),
+                Plot.Axis.linear("density", range(buckets, "/key").getMax() + width, width),
                 Plot.Axis.linear("documents", range(buckets, "/doc_count").getMax(), 1));
         for (JsonNode bucket : buckets) {
             double from = bucket.get("key").asDouble();

@@ -131,8 +131,9 @@ public final class DemoCommand extends Command {
         String curl = "  curl -s -H 'Content-Type: application/json' '" + node.address();
         String search = curl + "/" + Findings.INDEX + "/_search?pretty' \\\n    -d ";
         out().printf("%n%s is running at %s, without security. Try:%n%n", Server.ofBuild(), node.address());
-        out().println(search + "'{\"size\":3,\"_source\":[\"name\",\"complexity\"],\"query\":" + Findings.LOOP_QUERY
-                + "}'");
+        for (String query : List.of(Findings.COMPRESSIBLE_QUERY, Findings.LOOP_QUERY)) {
+            out().println(search + "'{\"size\":3,\"_source\":[\"name\",\"complexity\"],\"query\":" + query + "}'");
+        }
         out().println(search + "'{\"size\":0,\"aggs\":{\"all\":{\"substring_complexity\":{\"field\":\"message\"}}}}'");
         out().println(curl + "/_ingest/pipeline/" + ElasticsearchSetup.NAME + "/_simulate?pretty' \\\n    -d "
                 + "'{\"docs\":[{\"_source\":{\"message\":\"mississippi\"}}]}'");

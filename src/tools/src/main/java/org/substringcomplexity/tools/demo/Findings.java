@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.substringcomplexity.tools.node.Server;
+import java.util.Locale;
 import org.substringcomplexity.tools.support.JsonClient;
 import org.substringcomplexity.tools.support.JsonText;
 
@@ -13,8 +13,9 @@ import org.substringcomplexity.tools.support.JsonText;
  * Elasticsearch's answers, from which both reports are made.
  *
  * @param overview the aggregations of {@code overview.json}
+ * @param extremes the least and the most dense documents
+ * @param ranges the hits of the range queries on density
  * @param overTime buckets with the number of looping documents
- * @param phrases buckets of the pieces that documents loop on, the most frequent first
  * @param sample a random sample, without text
  * @param looping the looping documents, worst first, up to {@link #MOST_LISTED}
  */
@@ -22,14 +23,21 @@ record Findings(
         long documents,
         long loopingCount,
         JsonNode overview,
+        List<Listing> extremes,
+        List<Listing> ranges,
         List<JsonNode> overTime,
-        List<JsonNode> phrases,
         List<Hit> highestScores,
         List<Hit> sample,
         List<Hit> looping) {
     static final String INDEX = "complexity-demo";
 
+    static final String COMPRESSIBLE_QUERY = "{\"range\":{\"complexity.density\":{\"lt\":1.3}}}";
     static final String LOOP_QUERY = "{\"range\":{\"complexity.loop.score\":{\"gt\":1}}}";
+
+    private static final String DENSE_QUERY = "{\"range\":{\"complexity.density\":{\"gt\":2.5}}}";
+
+    /** A shorter text has a density of 0 by definition. */
+    private static final String TWO_SYMBOLS = "{\"range\":{\"complexity.length\":{\"gte\":2}}}";
 
     private static final int SOURCES_LISTED = 12;
     private static final int MOST_LISTED = 5000;
@@ -39,6 +47,9 @@ record Findings(
 
     private static final String WORST_FIRST =
             "\"sort\":[{\"complexity.loop.score\":\"desc\"},{\"complexity.ratio\":\"asc\"},\"_doc\"]";
+
+    /** A few documents under a heading. The title and the note hold no user's text. */
+    record Listing(String title, String note, List<Hit> hits) {}
 
     static Findings query(JsonClient client) {
         JsonNode overview = search(client, JsonText.object(JsonText.resource(Findings.class, "overview.json")));
@@ -53,22 +64,42 @@ record Findings(
         JsonNode sample = search(client, JsonText.object("""
                 {"size": 1000, "_source": ["name", "complexity"],
                  "query": {"function_score": {"random_score": {"seed": 1, "field": "_seq_no"}}}}"""));
-        JsonNode phrases = search(client, JsonText.object("""
-                {"size": 0, "query": %s, "aggs": {"phrases": {"terms": {"field": "phrase", "size": 10}}},
-                 "%s": {"phrase": {"type": "keyword", "script": {
-                   "lang": "substring_complexity", "source": "loop.piece", "params": {"field": "message"}}}}}
-                """.formatted(
-                        LOOP_QUERY, Server.ofBuild().scriptFieldsKey())));
         ObjectNode loops = JsonText.object("{\"query\":" + LOOP_QUERY + "}");
         return new Findings(
                 overview.at("/hits/total/value").asLong(),
                 client.call("POST", "/" + INDEX + "/_count", loops).get("count").asLong(),
                 overview.get("aggregations"),
+                List.of(
+                        new Listing(
+                                "Least dense documents",
+                                "They repeat themselves most.",
+                                hits(firstFew(client, TWO_SYMBOLS, "density", "asc"))),
+                        new Listing(
+                                "Most dense documents",
+                                "They are the hardest to compress.",
+                                hits(firstFew(client, TWO_SYMBOLS, "density", "desc")))),
+                List.of(
+                        range(client, "compressible text", COMPRESSIBLE_QUERY),
+                        range(client, "dense text, such as encoded blobs", DENSE_QUERY)),
                 overTime.at("/aggregations/time/buckets").valueStream().toList(),
-                phrases.at("/aggregations/phrases/buckets").valueStream().toList(),
                 hits(search(client, JsonText.object("{\"size\":10," + WORST_FIRST + "}"))),
                 hits(sample),
                 pageThrough(client, loops));
+    }
+
+    private static Listing range(JsonClient client, String finds, String query) {
+        JsonNode found = firstFew(client, query, "length", "desc");
+        long count = found.at("/hits/total/value").asLong();
+        return new Listing(
+                "Range query for " + finds,
+                String.format(Locale.ROOT, "%s finds %,d. The longest come first.", query, count),
+                hits(found));
+    }
+
+    private static JsonNode firstFew(JsonClient client, String query, String value, String order) {
+        return search(client, JsonText.object("""
+                {"size": 5, "track_total_hits": true, "query": %s, "sort": [{"complexity.%s": "%s"}, "_doc"]}
+                """.formatted(query, value, order)));
     }
 
     private static List<Hit> pageThrough(JsonClient client, ObjectNode query) {
@@ -94,8 +125,14 @@ record Findings(
         return response.at("/hits/hits").valueStream().map(Hit::from).toList();
     }
 
-    double medianDelta() {
-        return overview.at("/median_delta/values/0/value").asDouble();
+    /** Returns the phrase of a bucket, or words for one that would not be seen. */
+    static String phrase(JsonNode bucket) {
+        String phrase = bucket.get("key").asText();
+        return phrase.isBlank() ? "(white space)" : phrase;
+    }
+
+    double median(String value) {
+        return overview.at("/median_" + value + "/values/0/value").asDouble();
     }
 
     List<JsonNode> buckets(String aggregation) {

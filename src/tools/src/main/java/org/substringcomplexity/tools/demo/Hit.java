@@ -43,6 +43,19 @@ record Hit(String name, JsonNode values, String start, Excerpt excerpt) {
         return values.at("/" + path).asLong();
     }
 
+    /** Returns density, δ, k̃, length, and δ of the first 25%, 50% and 75%, for a format. */
+    Object[] measures() {
+        return new Object[] {
+            number("density"),
+            number("delta"),
+            count("k"),
+            count("length"),
+            number("prefix/pct_25"),
+            number("prefix/pct_50"),
+            number("prefix/pct_75")
+        };
+    }
+
     boolean isLooping() {
         return number("loop/score") > 1;
     }

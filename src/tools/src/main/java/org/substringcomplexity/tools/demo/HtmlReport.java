@@ -12,47 +12,71 @@ import org.substringcomplexity.input.page.Html;
 
 /** The report as one page. */
 record HtmlReport(Findings findings) {
-    private static final String KEY = "<b class='looping'>Looping</b> and <b class='ordinary'>other</b> documents. ";
+    private static final String KEY = "<b class='looping'>Looping</b> and <b class='ordinary'>other</b> documents.";
 
     String render(String subject) {
         Charts charts = new Charts(findings);
         return Html.top(
                         "Text repetitiveness",
-                        Html.text(subject) + ", measured at index time. δ is the most distinct substrings"
-                                + " of one length, divided by that length. It grows while a text says something new.")
+                        Html.text(subject) + ", measured at index time. δ is the most distinct substrings of one"
+                                + " length k̃, divided by that length. It grows while a text says something new, as δ"
+                                + " of the first 25%, 50% and 75% shows. Density is δ · log₂ n / n for n characters,"
+                                + " and reads as bits a character.")
                 + grid(
                         figure(format("%,d", findings.documents()), "documents"),
-                        figure(format("%,.1f", findings.medianDelta()), "median δ"),
-                        figure(
-                                format("%.1f%%", 100.0 * findings.loopingCount() / findings.documents()),
-                                "looping: a loop score above 1"))
+                        figure(format("%,.1f", findings.median("delta")), "median δ"),
+                        figure(format("%.2f", findings.median("density")), "median density"))
+                + listings(findings.extremes())
+                + listings(findings.ranges())
                 + grid(
-                        section("Loop score", "Above 1, a text loops.", charts.loopScore()),
-                        section("δ against length", KEY + "Loops fall below the band.", charts.deltaAgainstLength()),
-                        section("Growth of δ", KEY + "Loops level off early.", charts.growth()),
-                        section("Ratio", "Lower is more compressible. It falls with length.", charts.ratio()),
-                        section("Scale", "The substring length at which δ is reached.", charts.scale()),
+                        section("Density", "Lower is more compressible.", charts.density()),
+                        section("δ against length", KEY, charts.deltaAgainstLength()),
+                        section("Scale", "The substring length at which δ is reached.", charts.scale()))
+                + grid(section(
+                        "Sources, most redundant first",
+                        "δ and ratio are estimates for all of a source's text together.",
+                        sources()))
+                + grid(
+                        section(
+                                "Loop score",
+                                format(
+                                        "Above 1, a text loops: %,d of %,d do.",
+                                        findings.loopingCount(), findings.documents()),
+                                charts.loopScore()),
+                        section("Growth of δ", KEY, charts.growth()),
                         section("Loops over time", "By each document's timestamp.", charts.overTime()))
                 + grid(
                         section(
-                                "Sources, most redundant first",
-                                "δ and ratio are estimates for all of a source's text together.",
-                                sources()),
+                                "Most frequent looping phrases",
+                                "The piece that repeats, stored as a keyword.",
+                                phrases()),
                         section(
                                 "Highest loop scores",
                                 "Start and end mark the loop without its first copy.",
                                 highestScores()))
-                + grid(section(
-                        "Most frequent looping phrases", "The piece that repeats, found at query time.", phrases()))
                 + loopingDocuments();
+    }
+
+    private static String listings(List<Findings.Listing> listings) {
+        return grid(listings.stream()
+                .map(listing -> section(listing.title(), Html.text(listing.note()), measures(listing.hits())))
+                .toArray(String[]::new));
+    }
+
+    private static String measures(List<Hit> hits) {
+        return table(
+                "document,density,δ,k̃,length,δ 25%,δ 50%,δ 75%",
+                hits.stream()
+                        .map(hit -> row(hit.name(), "%.2f|%,.1f|%,d|%,d|%,.1f|%,.1f|%,.1f", hit.measures()))
+                        .toList());
     }
 
     private String phrases() {
         return table(
                 "phrase,documents",
-                findings.phrases().stream()
+                findings.buckets("phrases").stream()
                         .map(phrase -> row(
-                                phrase.get("key").asText(),
+                                Findings.phrase(phrase),
                                 "%,d",
                                 phrase.get("doc_count").asLong()))
                         .toList());

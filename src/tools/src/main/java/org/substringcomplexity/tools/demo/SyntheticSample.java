@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -53,7 +54,9 @@ final class SyntheticSample {
         addMany("shop", "stuffed-page", 4, 0, 24, this::stuffedPage);
         addMany("logs", "retry-storm", 3, 4, 6, i -> logStorm(20 + 25 * i));
         addMany("logs", "stack-trace", 1, 4, 6, i -> stackTrace());
-        addMany("uploads", "base64", 4, 0, 24, i -> base64(200 << i));
+        addMany("uploads", "base64", 4, 0, 24, i -> Base64.getEncoder().encodeToString(bytes(240 << 2 * i)));
+        addMany("uploads", "hex", 1, 0, 24, i -> HexFormat.of().formatHex(bytes(4000)));
+        addMany("logs", "access-log", 2, 0, 24, i -> accessLog(40 << 3 * i));
         addMany("dna", "read", 4, 0, 24, i -> bases(300 << i));
         addMany("dna", "tandem-repeat", 1, 0, 24, i -> bases(120) + "CAG".repeat(160));
     }
@@ -122,10 +125,19 @@ final class SyntheticSample {
                         .repeat(30);
     }
 
-    private String base64(int length) {
+    /** Has lines of one shape with changing values, so it is compressible and does not loop. */
+    private String accessLog(int lines) {
+        List<String> paths = List.of("cart", "search", "items", "login", "orders", "help");
+        return IntStream.range(0, lines)
+                .mapToObj(i -> "10.0." + random.nextInt(4) + "." + random.nextInt(250) + " GET /"
+                        + paths.get(random.nextInt(paths.size())) + " HTTP/1.1 200 " + random.nextInt(9000))
+                .collect(Collectors.joining("\n"));
+    }
+
+    private byte[] bytes(int length) {
         byte[] bytes = new byte[length];
         random.nextBytes(bytes);
-        return Base64.getEncoder().encodeToString(bytes);
+        return bytes;
     }
 
     private String bases(int length) {

@@ -11,7 +11,31 @@ record TextReport(Findings findings, PrintWriter out) {
     private static final int BAR_WIDTH = 40;
 
     void print(String subject) {
-        line("%n%s: %,d indexed, median δ %,.1f", subject, findings.documents(), findings.medianDelta());
+        line(
+                "%n%s: %,d indexed, median δ %,.1f, median density %.2f",
+                subject, findings.documents(), findings.median("delta"), findings.median("density"));
+        line("δ is the most distinct substrings of one length k̃, divided by that length.");
+        line("Density is δ · log₂ n / n for n characters, and reads as bits a character.");
+        line("δ 25%%, δ 50%% and δ 75%% are δ of those prefixes of the text.");
+        findings.extremes().forEach(this::printListing);
+        findings.ranges().forEach(this::printListing);
+        printSources();
+        printLoops();
+    }
+
+    private void printListing(Findings.Listing listing) {
+        line("%n%s%n%s", listing.title(), listing.note());
+        if (!listing.hits().isEmpty()) {
+            line("  density          δ     k̃     length      δ 25%%      δ 50%%      δ 75%%  document");
+        }
+        for (Hit hit : listing.hits()) {
+            String measures =
+                    String.format(Locale.ROOT, "%7.2f %,10.1f %,5d %,10d %,10.1f %,10.1f %,10.1f", hit.measures());
+            line("  %s  %s", measures, Terminal.inert(hit.name()));
+        }
+    }
+
+    private void printLoops() {
         line("%nHighest loop scores (above 1, a text loops from \"start\" to \"end\")");
         line("    score      start        end     length          δ  document");
         for (Hit hit : findings.highestScores()) {
@@ -30,11 +54,12 @@ record TextReport(Findings findings, PrintWriter out) {
                 findings.loopingCount(), findings.documents());
         printHistogram();
         line("%nMost frequent looping phrases");
-        findings.phrases()
-                .forEach(phrase -> line(
-                        "  %,7d  %s",
-                        phrase.get("doc_count").asLong(),
-                        shorten(phrase.get("key").asText(), 70)));
+        findings.buckets("phrases")
+                .forEach(phrase ->
+                        line("  %,7d  %s", phrase.get("doc_count").asLong(), shorten(Findings.phrase(phrase), 70)));
+    }
+
+    private void printSources() {
         line("%nSources, each taken as a whole, most redundant first (δ is an estimate)");
         line("       ratio          δ  documents  source");
         for (JsonNode source : findings.sourcesByRedundancy()) {
