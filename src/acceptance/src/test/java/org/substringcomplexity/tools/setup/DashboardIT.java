@@ -68,11 +68,49 @@ public class DashboardIT {
                     .forEach(terms -> fields.add(terms.get("field").asText()));
         }
         fields.remove("___records___");
-        assertEquals(fields.toString(), 13, fields.size());
+        assertEquals(fields.toString(), 15, fields.size());
         JsonNode capabilities = rest.call("GET /" + Layout.DEFAULT.indexPattern() + "/_field_caps?fields=*")
                 .get("fields");
         fields.forEach(field -> assertTrue(
                 field, capabilities.path(field).findPath("aggregatable").asBoolean()));
+    }
+
+    @Test
+    public void lostCharactersAreAllCopiesButTheFirst() {
+        rest.call("DELETE /complexity-test");
+        rest.index(
+                "complexity-test",
+                List.of("{'message':'" + "abcdefghi ".repeat(12) + "'}", "{'message':'mississippi'}"));
+        JsonNode columns = OBJECTS.stream()
+                .filter(object -> object.get("id").asText().endsWith("characters-lost"))
+                .findFirst()
+                .orElseThrow()
+                .findValue("columns");
+        List<Integer> sums = columns.findValue("args")
+                .valueStream()
+                .map(argument -> columns.get(argument.asText()))
+                .map(column -> rest.call(
+                                "POST /complexity-test/_search",
+                                "{'query':{'range':{'complexity.loop.score':{'gt':1}}},'aggs':{'a':{"
+                                        + column.get("operationType") + ":{'field':" + column.get("sourceField")
+                                        + "}}}}")
+                        .at("/aggregations/a/value")
+                        .asInt())
+                .toList();
+        assertEquals(110, sums.get(0) - sums.get(1));
+    }
+
+    @Test
+    public void panelsOfASecondInstallReadItsChatsAlone() {
+        Layout chats = new Layout("b", "b-*", "messages", "assistant", List.of(), "source", "@timestamp");
+        new ElasticsearchSetup(rest.client(), chats, line -> {}).install(false);
+        rest.index("b-1", List.of("{'@timestamp':'2026-01-01T12:00:00Z','source':'s'," + InstallIT.CHAT.substring(1)));
+        List<Integer> hits = SavedObjects.packaged().adaptedTo(chats).objects().stream()
+                .flatMap(object -> object.findValues("spec").stream())
+                .map(spec ->
+                        withAnswer(spec).at("/data/values/hits/total/value").asInt())
+                .toList();
+        assertEquals(List.of(1, 1, 1), hits);
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
@@ -80,6 +81,33 @@ public class KibanaInstallIT {
 
         install("--space team").succeeded();
         assertTrue(kibana.objects.containsKey("team/substring-complexity-dashboard"));
+    }
+
+    @Test
+    public void dashboardWithFewerPanelsIsLeftAlone() {
+        install("").succeeded();
+        kibana.objects.remove("default/substring-complexity-density");
+        assertTrue(install("").succeeded().contains("was left as it is"));
+    }
+
+    @Test
+    public void namedDashboardStandsBesideTheFirstAndSharesNothing() {
+        install("--index-pattern a-*").succeeded();
+        Map<String, JsonNode> first = Map.copyOf(kibana.objects);
+        assertTrue(
+                install("--index-pattern b-* --field note --name b").succeeded().contains("Text repetitiveness (b)"));
+        assertEquals(2 * first.size(), kibana.objects.size());
+        first.forEach((key, object) -> assertEquals(object, kibana.objects.remove(key)));
+        kibana.objects
+                .values()
+                .forEach(object -> object.get("references")
+                        .forEach(reference -> assertTrue(
+                                reference.toString(),
+                                kibana.objects.containsKey(
+                                        "default/" + reference.get("id").asText()))));
+        JsonNode view = kibana.objects.get("default/b-data-view").get("attributes");
+        assertEquals("b-*", view.get("title").asText());
+        assertEquals("Text repetitiveness (b)", view.get("name").asText());
     }
 
     @Test

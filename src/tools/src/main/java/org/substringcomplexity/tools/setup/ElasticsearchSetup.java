@@ -3,6 +3,7 @@ package org.substringcomplexity.tools.setup;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -12,97 +13,202 @@ import org.substringcomplexity.tools.support.JsonText;
 import org.substringcomplexity.tools.support.ToolException;
 
 /**
- * Installs the pipeline, the component template and, where the user has none for the pattern, an index template.
+ * Installs the pipeline, the component template and, where the user has none for the pattern, an index template. Each
+ * install has all three to itself, so that a change to one install never reaches another.
  *
+ * @param address the server's, for the commands that messages suggest
  * @param report hears what was done, a line at a time
  */
-public record ElasticsearchSetup(JsonClient client, Layout layout, Consumer<String> report) {
-    /** The name of the pipeline and of both templates. */
-    public static final String NAME = "substring-complexity";
+public record ElasticsearchSetup(JsonClient client, String address, Layout layout, Consumer<String> report) {
+    /** The default name of the pipeline and of both templates. */
+    public static final String NAME = Layout.DEFAULT.name();
 
-    /** @param pointer where the definition is in the answer to a GET of the path */
-    private record Resource(String kind, String path, String pointer, JsonNode definition) {}
+    private enum Kind {
+        PIPELINE("pipeline", "/_ingest/pipeline/"),
+        COMPONENT("component template", "/_component_template/"),
+        TEMPLATE("index template", "/_index_template/");
 
-    /** Writes nothing unless everything can be written without replacing what differs, or that is allowed. */
+        private final String label;
+        private final String path;
+
+        Kind(String label, String path) {
+            this.label = label;
+            this.path = path;
+        }
+    }
+
+    public ElasticsearchSetup(JsonClient client, Layout layout, Consumer<String> report) {
+        this(client, "URL", layout, report);
+    }
+
+    /** Writes nothing unless the trial passes, and nothing that differs is replaced without leave. */
     public void install(boolean overwrite) {
-        List<Resource> resources = new ArrayList<>(List.of(pipeline(), componentTemplate()));
+        String name = layout.name();
+        JsonNode pipeline = stored(Kind.PIPELINE, name);
         List<String> rivals = composableRivals();
         List<String> legacyRivals = legacyRivals();
-        if (rivals.isEmpty() && legacyRivals.isEmpty()) {
-            resources.add(indexTemplate());
+        rivals.forEach(this::requireNoInstall);
+
+        Map<Kind, JsonNode> toWrite = planValues(pipeline, overwrite);
+        JsonNode template = stored(Kind.TEMPLATE, name);
+        boolean needsTemplate = rivals.isEmpty() && legacyRivals.isEmpty();
+        // The mappings depend on the sample, so they are compared after the trial.
+        boolean newTemplate = needsTemplate && !covers(template, indexTemplate(List.of()));
+        if (newTemplate) {
+            requireLeave(Kind.TEMPLATE, template, overwrite);
         }
-        List<Resource> toWrite = resources.stream()
-                .filter(resource -> mustWrite(resource, overwrite))
-                .toList();
-        for (Resource resource : toWrite) {
-            client.call("PUT", resource.path(), resource.definition());
-            report.accept("Installed the " + resource.kind() + " " + NAME + ".");
+        Sample sample = examine(toWrite.getOrDefault(Kind.PIPELINE, pipeline), newTemplate || !toWrite.isEmpty());
+        JsonNode wanted = indexTemplate(mappable(sample));
+        if (needsTemplate && mustWrite(Kind.TEMPLATE, template, covers(template, wanted), Edition.FULL, overwrite)) {
+            toWrite.put(Kind.TEMPLATE, wanted);
         }
+
+        if (overwrite && !toWrite.isEmpty() && !(pipeline.isMissingNode() && template.isMissingNode())) {
+            report.accept("--overwrite affects " + dependents() + ".");
+        }
+        toWrite.forEach((kind, definition) -> {
+            client.call("PUT", kind.path + name, definition);
+            report.accept("Installed the " + kind.label + " " + name + ".");
+        });
+        adviseOn(rivals, legacyRivals);
+    }
+
+    /** Returns what must be written of the pipeline and the component template, which must fit each other. */
+    private Map<Kind, JsonNode> planValues(JsonNode pipeline, boolean overwrite) {
+        JsonNode component = stored(Kind.COMPONENT, layout.name());
+        // A new pipeline stores no more than a component template that stays maps.
+        Edition ofComponent = overwrite || component.isMissingNode() ? Edition.FULL : Edition.of(component);
+        Edition ofPipeline = overwrite || pipeline.isMissingNode() ? ofComponent : Edition.of(pipeline);
+        Map<Kind, JsonNode> toWrite = new EnumMap<>(Kind.class);
+        boolean samePipeline = covers(pipeline, ofPipeline.pipeline(layout))
+                && ofPipeline.readsTheText(pipeline.findPath("substring_complexity"), layout);
+        if (mustWrite(Kind.PIPELINE, pipeline, samePipeline, ofPipeline, overwrite)) {
+            toWrite.put(Kind.PIPELINE, ofPipeline.pipeline(layout));
+        }
+        JsonNode mappings = ofComponent.componentTemplate();
+        if (mustWrite(Kind.COMPONENT, component, covers(component, mappings), ofComponent, overwrite)) {
+            toWrite.put(Kind.COMPONENT, mappings);
+        }
+        return toWrite;
+    }
+
+    private void adviseOn(List<String> rivals, List<String> legacyRivals) {
         String leftAlone = " cover " + layout.indexPattern() + ", and were left alone. ";
         String applyPipeline = ", and make it their index.default_pipeline or call it from yours.";
         if (!rivals.isEmpty()) {
-            report.accept(
-                    "Your templates " + rivals + leftAlone + "Add " + NAME + " to their composed_of" + applyPipeline);
+            report.accept("Your templates " + rivals + leftAlone + "Add " + layout.name() + " to their composed_of"
+                    + applyPipeline);
         }
         if (!legacyRivals.isEmpty()) {
             report.accept("Your legacy templates " + legacyRivals + leftAlone
-                    + "Copy into them the mappings of the component template " + NAME + applyPipeline);
+                    + "Copy into them the mappings of the component template " + layout.name() + applyPipeline);
         }
     }
 
-    private boolean mustWrite(Resource resource, boolean overwrite) {
-        JsonClient.Response existing = client.send("GET", resource.path(), null);
-        if (existing.status() == 404) {
-            return true;
-        }
-        JsonNode stored = JsonClient.require("GET " + resource.path(), existing).at(resource.pointer());
-        if (covers(stored, resource.definition())) {
-            report.accept("The " + resource.kind() + " " + NAME + " is up to date.");
-            return false;
-        }
-        if (overwrite) {
-            return true;
-        }
-        // Not added unasked: an existing index with a strict mapping would refuse the new values.
-        JsonNode withoutLoop = resource.definition().deepCopy();
-        withoutLoop.findParents("loop").forEach(parent -> ((ObjectNode) parent).remove("loop"));
-        if (covers(stored, withoutLoop)) {
-            report.accept("The " + resource.kind() + " " + NAME
-                    + " has no loop values, and was left alone; see \"Add the loop values\" in docs/dashboard.md.");
-            return false;
-        }
-        throw new ToolException("a different " + resource.kind() + " called " + NAME
-                + " exists, so nothing was changed; --overwrite replaces it");
+    /** Returns a missing node if there is none of that name. */
+    private JsonNode stored(Kind kind, String name) {
+        JsonNode answer = listing(kind.path + Indices.path(name).substring(1));
+        return switch (kind) {
+            case PIPELINE -> answer.path(name);
+            case COMPONENT -> answer.at("/component_templates/0/component_template");
+            case TEMPLATE -> answer.at("/index_templates/0/index_template");
+        };
     }
 
-    private Resource pipeline() {
-        ObjectNode body = JsonText.MAPPER.createObjectNode().put("description", "Measures how repetitive a text is");
-        body.putArray("processors")
-                .addObject()
-                .putObject("substring_complexity")
-                .put("field", layout.textField())
-                .put("ignore_missing", true)
-                .put("loop", true);
-        return new Resource("pipeline", "/_ingest/pipeline/" + NAME, "/" + NAME, body);
+    private boolean mustWrite(Kind kind, JsonNode stored, boolean same, Edition edition, boolean overwrite) {
+        if (same) {
+            report.accept(edition.leftAlone("The " + kind.label + " " + layout.name()));
+        } else {
+            requireLeave(kind, stored, overwrite);
+        }
+        return !same;
     }
 
-    private static Resource componentTemplate() {
-        return new Resource(
-                "component template",
-                "/_component_template/" + NAME,
-                "/component_templates/0/component_template",
-                JsonText.object(JsonText.resource(ElasticsearchSetup.class, "component-template.json")));
+    private void requireLeave(Kind kind, JsonNode stored, boolean overwrite) {
+        if (!stored.isMissingNode() && !overwrite) {
+            throw new ToolException("a different " + kind.label + " called " + layout.name()
+                    + " exists, so nothing was changed. To install beside it, choose another name with --name."
+                    + "\n--overwrite replaces it, which affects " + dependents());
+        }
     }
 
-    private Resource indexTemplate() {
+    private String dependents() {
+        List<String> indices = new Indices(client).using(layout.name());
+        List<String> patterns = new ArrayList<>();
+        for (JsonNode template : listing("/_index_template").findValues("index_template")) {
+            if (template.findValuesAsText("default_pipeline").contains(layout.name())
+                    || template.path("composed_of")
+                            .valueStream()
+                            .anyMatch(part -> part.asText().equals(layout.name()))) {
+                template.path("index_patterns").forEach(pattern -> patterns.add(pattern.asText()));
+            }
+        }
+        return (indices.isEmpty() ? "" : "new documents in " + Indices.listed(indices) + ", ")
+                + (patterns.isEmpty() ? "" : "new indices of " + Indices.listed(patterns) + ", ")
+                + (indices.isEmpty() && patterns.isEmpty() ? "" : "and ")
+                + "whatever calls the pipeline by name";
+    }
+
+    /** Two installs on one index would write the same fields. */
+    private void requireNoInstall(String rival) {
+        if (stored(Kind.COMPONENT, rival).at("/_meta/managed_by").asText().equals(NAME)) {
+            throw new ToolException("the install " + rival + " covers indices of " + layout.indexPattern()
+                    + " already, and an index can have only one, so nothing was changed. Choose an --index-pattern "
+                    + "that does not overlap, or change that install with --name " + rival + " --overwrite");
+        }
+    }
+
+    /** Tries the pipeline on the existing indices. An install to which nothing is written only hears of a failure. */
+    private Sample examine(JsonNode pipeline, boolean writes) {
+        try {
+            Map<String, JsonNode> mappings = new Indices(client).mappings(layout.indexPattern());
+            List<String> hiding = mappings.keySet().stream()
+                    .filter(index -> !RuntimeFields.oursIn(mappings.get(index)).isEmpty())
+                    .toList();
+            if (!hiding.isEmpty()) {
+                throw new ToolException("the runtime fields of " + Indices.listed(hiding)
+                        + " would hide stored values, so nothing was changed. Take them off with:\n"
+                        + "  scripts/install --elasticsearch " + address + " --index-pattern '" + layout.indexPattern()
+                        + "' --remove-runtime-fields");
+            }
+            // A pipeline sees the text even if the index does not keep it.
+            List<String> textless = mappings.keySet().stream()
+                    .filter(index -> !Indices.keepsInSource(mappings.get(index), layout.textField()))
+                    .toList();
+            JsonNode processors = JsonText.MAPPER.createObjectNode().set("processors", pipeline.get("processors"));
+            return new Trial(client, layout, textless, report).ofPipeline(processors);
+        } catch (ToolException e) {
+            if (writes) {
+                throw e;
+            }
+            ("Warning: " + e.getMessage()).lines().forEach(report);
+            return new Sample(List.of());
+        }
+    }
+
+    /** Returns fields and their types, without those whose mapping would make an index refuse the documents. */
+    private List<Map.Entry<String, String>> mappable(Sample sample) {
+        List<Map.Entry<String, String>> fields = new ArrayList<>();
+        if (layout.role() == null && Layout.mapped(layout.textField()).equals(layout.textField())) {
+            fields.add(Map.entry(layout.textField(), "text"));
+        }
+        fields.add(Map.entry(layout.sourceField(), "keyword"));
+        fields.add(Map.entry(layout.timeField(), "date"));
+        fields.removeIf(field -> !sample.allowsMapping(field.getKey()));
+        if (!sample.allowsMapping(layout.sourceField())) {
+            report.accept("The dashboard cannot group by [" + layout.sourceField()
+                    + "], which is not a plain value in these documents; name another with --source-field.");
+        }
+        return fields;
+    }
+
+    private JsonNode indexTemplate(List<Map.Entry<String, String>> fields) {
         ObjectNode body = JsonText.MAPPER.createObjectNode();
         patterns().forEach(body.putArray("index_patterns")::add);
-        body.putArray("composed_of").add(NAME);
-        body.withObject("/template/settings/index").put("default_pipeline", NAME);
-        map(body, layout.textField(), "text");
-        map(body, layout.sourceField(), "keyword");
-        map(body, layout.timeField(), "date");
-        return new Resource("index template", "/_index_template/" + NAME, "/index_templates/0/index_template", body);
+        body.putArray("composed_of").add(layout.name());
+        body.withObject("/template/settings/index").put("default_pipeline", layout.name());
+        fields.forEach(field -> map(body, field.getKey(), field.getValue()));
+        return body;
     }
 
     private static void map(ObjectNode template, String field, String type) {
@@ -121,7 +227,8 @@ public record ElasticsearchSetup(JsonClient client, Layout layout, Consumer<Stri
     private List<String> composableRivals() {
         List<String> names = new ArrayList<>();
         for (JsonNode template : listing("/_index_template").path("index_templates")) {
-            if (!template.path("name").asText().equals(NAME) && overlapsThePattern(template.path("index_template"))) {
+            if (!template.path("name").asText().equals(layout.name())
+                    && overlapsThePattern(template.path("index_template"))) {
                 names.add(template.path("name").asText());
             }
         }
@@ -143,22 +250,7 @@ public record ElasticsearchSetup(JsonClient client, Layout layout, Consumer<Stri
     private boolean overlapsThePattern(JsonNode template) {
         return template.path("index_patterns")
                 .valueStream()
-                .anyMatch(theirs -> patterns().stream().anyMatch(ours -> overlap(ours, theirs.asText())));
-    }
-
-    /** Returns whether some name matches both patterns, in which {@code *} is any text. */
-    static boolean overlap(String first, String second) {
-        String[] a = first.split("\\*", -1);
-        String[] b = second.split("\\*", -1);
-        if (a.length == 1 || b.length == 1) {
-            String[] pattern = a.length == 1 ? b : a;
-            String regex = "\\Q" + String.join("\\E.*\\Q", pattern) + "\\E";
-            return (a.length == 1 ? first : second).matches(regex);
-        }
-        // With a star on each side, any middle parts can be strung together.
-        String endOfA = a[a.length - 1];
-        String endOfB = b[b.length - 1];
-        return (a[0].startsWith(b[0]) || b[0].startsWith(a[0])) && (endOfA.endsWith(endOfB) || endOfB.endsWith(endOfA));
+                .anyMatch(theirs -> patterns().stream().anyMatch(ours -> Indices.overlap(ours, theirs.asText())));
     }
 
     /** Elasticsearch adds keys to what it stores, and turns some values into strings. */

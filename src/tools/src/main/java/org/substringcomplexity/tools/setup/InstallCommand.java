@@ -15,10 +15,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.input.Terminal;
+import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.tools.support.Command;
 import org.substringcomplexity.tools.support.JsonClient;
 import org.substringcomplexity.tools.support.ToolException;
@@ -48,11 +51,27 @@ public final class InstallCommand extends Command {
     @Option(names = "--space", paramLabel = "ID", description = "The Kibana space, if not the default one.")
     private @Nullable String space;
 
+    @Option(
+            names = "--name",
+            paramLabel = "NAME",
+            description = "Names this install, so that a cluster can have several. Default: ${DEFAULT-VALUE}.")
+    private String name = Layout.DEFAULT.name();
+
     @Option(names = "--index-pattern", paramLabel = "PATTERN", description = "Default: ${DEFAULT-VALUE}.")
     private String indexPattern = Layout.DEFAULT.indexPattern();
 
     @Option(names = "--field", paramLabel = "NAME", description = "The text to measure. Default: ${DEFAULT-VALUE}.")
     private String textField = Layout.DEFAULT.textField();
+
+    @Option(names = "--role", paramLabel = "NAME", description = "The field is a chat: measure this role's turns.")
+    private @Nullable String role;
+
+    @Option(
+            names = "--parts",
+            paramLabel = "LIST",
+            split = ",",
+            description = "With --role: any of content, reasoning and tool_calls. Default: content.")
+    private @Nullable List<String> parts;
 
     @Option(
             names = "--source-field",
@@ -93,7 +112,11 @@ public final class InstallCommand extends Command {
             throw new ToolException("--space must be a space's id: lower-case letters, digits, _ and -");
         }
         checkRuntimeOptions();
-        Layout layout = new Layout(indexPattern, textField, sourceField, timeField);
+        if (!name.matches("[a-z0-9][a-z0-9_-]{0,99}")) {
+            throw new ToolException(
+                    "--name must be up to 100 lower-case letters, digits, _ and -, with no _ or - first");
+        }
+        Layout layout = new Layout(name, indexPattern, textField, role, parts(), sourceField, timeField);
         JsonClient kibanaClient = null;
         Map<String, String> headers = authorization();
         SSLContext trust = trust();
@@ -116,6 +139,18 @@ public final class InstallCommand extends Command {
         return 0;
     }
 
+    /** Returns one spelling for each choice of parts, so that a repeated install finds its pipeline unchanged. */
+    private List<String> parts() {
+        try {
+            Set<Chat.Part> chosen = Chat.Part.parse(parts, role);
+            return chosen.equals(Chat.Part.parse(null, role))
+                    ? List.of()
+                    : chosen.stream().sorted().map(NamedOption::key).toList();
+        } catch (IllegalArgumentException e) {
+            throw new ToolException(String.valueOf(e.getMessage()).replaceAll("\\[(parts|role)]", "--$1"));
+        }
+    }
+
     private void checkRuntimeOptions() {
         if (addsRuntimeFields && elasticsearch == null
                 || removesRuntimeFields && (addsRuntimeFields || kibana != null)) {
@@ -126,17 +161,17 @@ public final class InstallCommand extends Command {
 
     private void setUp(JsonClient client, Layout layout) {
         if (addsRuntimeFields) {
-            new RuntimeFields(client, layout, this::report).add();
+            new RuntimeFields(client, layout, this::report).add(overwrite);
         } else if (removesRuntimeFields) {
             new RuntimeFields(client, layout, this::report).remove();
         } else {
-            new ElasticsearchSetup(client, layout, this::report).install(overwrite);
+            new ElasticsearchSetup(client, String.valueOf(elasticsearch), layout, this::report).install(overwrite);
             report("Existing indices are unchanged; docs/operations.md shows how to fill them in.");
         }
     }
 
     private void report(String line) {
-        out().println(Terminal.inert(line));
+        out().println(Terminal.inert(withoutSecrets(line)));
     }
 
     /** A proxy's error may quote the request's headers. */

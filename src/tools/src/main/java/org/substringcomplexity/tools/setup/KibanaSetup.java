@@ -36,9 +36,12 @@ record KibanaSetup(JsonClient client, Layout layout, Consumer<String> report) {
         long conflicts =
                 errors.stream().filter(error -> cause(error).equals("conflict")).count();
         if (result.get("success").asBoolean()) {
-            report.accept("Imported the dashboard \"Text repetitiveness\".");
-        } else if (conflicts == objects.objects().size()) {
-            report.accept("The dashboard is already in Kibana, and was left as it is; --overwrite replaces it.");
+            report.accept("Imported the dashboard \"" + SavedObjects.title(layout) + "\".");
+        } else if (conflicts == errors.size()
+                && errors.stream().anyMatch(error -> error.path("type").asText().equals("dashboard"))) {
+            // An earlier dashboard has fewer panels, so not every object need conflict.
+            report.accept("The dashboard is already in Kibana, and was left as it is; --overwrite replaces it, "
+                    + "and --name adds another beside it.");
         } else {
             throw new ToolException("Kibana answered success: false"
                     + errors.stream()

@@ -1,12 +1,13 @@
 package org.substringcomplexity.tools.setup;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.substringcomplexity.Options;
@@ -16,90 +17,176 @@ import org.substringcomplexity.tools.support.JsonText;
 import org.substringcomplexity.tools.support.ToolException;
 
 /**
- * Gives existing indices the dashboard's fields as one composite runtime field, or takes it off again.
+ * Gives existing indices the dashboard's fields, as a composite runtime field and the phrase, or takes them off.
  *
  * @param report hears what was done, a line at a time
  */
 record RuntimeFields(JsonClient client, Layout layout, Consumer<String> report) {
-    private static final String NAME = "complexity";
     private static final String LANGUAGE = "substring_complexity";
 
-    /** A runtime field would hide an index's own field of its name, so such an index is left alone. */
-    void add() {
-        forEachIndex((index, mapping) -> {
-            boolean taken = Stream.of("properties", "runtime")
-                    .flatMap(kind -> mapping.path(kind).properties().stream())
-                    .anyMatch(field -> (field.getKey() + ".").startsWith(NAME + ".") && !isOurs(field.getValue()));
-            if (taken) {
-                report.accept(index + " has a field " + NAME + " of its own, and was left alone.");
-            } else {
-                put(index, definition());
-                report.accept("Added the runtime fields to " + index + ".");
+    void add(boolean overwrite) {
+        if (client.send("GET", "/", null).body().path("tagline").asText().contains("OpenSearch")) {
+            throw new ToolException("runtime fields need Elasticsearch, so nothing was changed. On OpenSearch, install "
+                    + "the pipeline, or use derived fields as under \"On OpenSearch\" in docs/query-time.md");
+        }
+        Map<String, JsonNode> mappings = mappings();
+        List<String> chosen = new ArrayList<>();
+        int failed = forEach(mappings.keySet(), index -> {
+            if (needsFields(index, mappings.get(index), overwrite)) {
+                requireReadable(index, mappings.get(index));
+                chosen.add(index);
             }
         });
+        if (!chosen.isEmpty()) {
+            Set<String> others = new TreeSet<>(mappings.keySet());
+            chosen.forEach(others::remove);
+            new Trial(client, layout, others, report).ofSearch(search());
+            int refused = forEach(chosen, index -> {
+                put(index, definitions());
+                report.accept("Added the runtime fields to " + index + ".");
+            });
+            if (refused < chosen.size()) {
+                warn(chosen.stream()
+                        .anyMatch(index -> mappings.get(index)
+                                .at("/_data_stream_timestamp/enabled")
+                                .asBoolean()));
+            }
+            failed += refused;
+        }
+        requireNone(failed);
+    }
+
+    /** A runtime field would hide an index's own field of its name, so such an index is left alone. */
+    private boolean needsFields(String index, JsonNode mapping, boolean overwrite) {
+        List<String> ours = oursIn(mapping);
+        boolean taken = Stream.of("properties", "runtime")
+                .flatMap(kind -> mapping.path(kind).propertyStream().map(Map.Entry::getKey))
+                .anyMatch(field -> Layout.isWithin(field, Layout.TARGET) && !ours.contains(field));
+        if (taken) {
+            report.accept(index + " has a field " + Layout.TARGET + " of its own, and was left alone.");
+            return false;
+        }
+        if (ours.isEmpty() || overwrite) {
+            return true;
+        }
+        Edition edition = Edition.of(mapping.path("runtime"));
+        JsonNode params = mapping.path("runtime").path(Layout.TARGET).at("/script/params");
+        if (!edition.readsTheText(params, layout)) {
+            throw new ToolException(index + " has runtime fields that read another text, in ["
+                    + params.path("field").asText() + "]; --overwrite replaces them");
+        }
+        report.accept(edition.leftAlone("The mapping of " + index));
+        return false;
+    }
+
+    /** A mapping is accepted even if its script can never run, and then each search for all fields fails. */
+    private void requireReadable(String index, JsonNode mapping) {
+        if (!Indices.keepsInSource(mapping, layout.textField())) {
+            throw new ToolException(index + " does not keep [" + layout.textField()
+                    + "] in its _source, where runtime fields read it; install the pipeline for new documents instead");
+        }
+        JsonNode failure = new Indices(client)
+                .search(index, search().put("size", 1).put("terminate_after", 1))
+                .at("/_shards/failures/0/reason/reason");
+        if (failure.isTextual()) {
+            throw new ToolException("a search of " + index + " failed: " + failure.asText());
+        }
+    }
+
+    private void warn(boolean ofDataStream) {
+        report.accept(
+                (ofDataStream ? "A data stream's next index, after a rollover," : "An index that is created later")
+                        + " will not have the fields. Run this again then, or install the pipeline instead.");
+        report.accept("A search of all fields, such as a multi_match for a number, now measures every document and "
+                + "matches these values too. To prevent that, set index.query.default_field to your own fields. "
+                + "In ES|QL, KEEP only the columns that you need.");
     }
 
     void remove() {
-        forEachIndex((index, mapping) -> {
-            if (isOurs(mapping.path("runtime").path(NAME))) {
-                put(index, NullNode.getInstance());
+        Map<String, JsonNode> mappings = mappings();
+        requireNone(forEach(mappings.keySet(), index -> {
+            ObjectNode nulls = JsonText.MAPPER.createObjectNode();
+            oursIn(mappings.get(index)).forEach(nulls::putNull);
+            if (!nulls.isEmpty()) {
+                put(index, nulls);
                 report.accept("Took the runtime fields off " + index + ".");
             }
-        });
+        }));
     }
 
-    private static boolean isOurs(JsonNode field) {
-        return field.at("/script/lang").asText().equals(LANGUAGE)
-                && field.path("type").asText().equals("composite");
+    /** Returns the names of the runtime fields that this class has added to a mapping. */
+    static List<String> oursIn(JsonNode mapping) {
+        JsonNode runtime = mapping.path("runtime");
+        return runtime.path(Layout.TARGET).path("type").asText().equals("composite")
+                ? Stream.of(Layout.TARGET, Layout.PHRASE)
+                        .takeWhile(name ->
+                                runtime.path(name).at("/script/lang").asText().equals(LANGUAGE))
+                        .toList()
+                : List.of();
     }
 
-    /** Goes on after an index that refuses, as a read-only one does, and fails at the end. */
-    private void forEachIndex(BiConsumer<String, JsonNode> change) {
-        JsonNode mappings = client.call(
-                "GET", "/" + encoded(layout.indexPattern()) + "/_mapping?expand_wildcards=open,closed", null);
+    private Map<String, JsonNode> mappings() {
+        Map<String, JsonNode> mappings = new Indices(client).mappings(layout.indexPattern());
         if (mappings.isEmpty()) {
-            throw new ToolException("no index matches " + layout.indexPattern());
+            throw new ToolException("no index matches " + layout.indexPattern() + ", or none that this user may see");
         }
+        return mappings;
+    }
+
+    /** Goes on after an index that refuses, as a read-only one does, and returns how many did. */
+    private int forEach(Iterable<String> indices, Consumer<String> step) {
         int failed = 0;
-        for (Map.Entry<String, JsonNode> index : mappings.properties()) {
+        for (String index : indices) {
             try {
-                change.accept(index.getKey(), index.getValue().path("mappings"));
+                step.accept(index);
             } catch (ToolException e) {
                 report.accept(String.valueOf(e.getMessage()));
                 failed++;
             }
         }
+        return failed;
+    }
+
+    private static void requireNone(int failed) {
         if (failed > 0) {
-            throw new ToolException(failed
-                    + " indices were not changed. Runtime fields need Elasticsearch with the plugin, and "
-                    + "a mapping that may change");
+            throw new ToolException(
+                    failed + (failed == 1 ? " index was" : " indices were") + " not changed, for the reasons above");
         }
     }
 
-    private static String encoded(String indices) {
-        return URLEncoder.encode(indices, StandardCharsets.UTF_8);
+    private void put(String index, JsonNode fields) {
+        client.call(
+                "PUT",
+                Indices.path(index) + "/_mapping",
+                JsonText.MAPPER.createObjectNode().set("runtime", fields));
     }
 
-    private void put(String index, JsonNode field) {
-        ObjectNode body = JsonText.MAPPER.createObjectNode();
-        body.putObject("runtime").set(NAME, field);
-        client.call("PUT", "/" + encoded(index) + "/_mapping", body);
+    /** Returns a search that defines the fields for itself, and asks for δ. */
+    private ObjectNode search() {
+        ObjectNode body = JsonText.MAPPER.createObjectNode().set("runtime_mappings", definitions());
+        body.putArray("fields").add(Layout.TARGET + ".delta");
+        return body;
     }
 
-    private JsonNode definition() {
-        ObjectNode field =
-                JsonText.MAPPER.createObjectNode().put("type", "composite").put("on_script_error", "continue");
-        field.putObject("script")
-                .put("lang", LANGUAGE)
-                .put("source", "all")
-                .putObject("params")
-                .put("field", layout.textField())
-                .put("loop", true);
-        for (StoredValue value : StoredValue.listFor(Options.DEFAULT.withLoop(true))) {
-            field.withObjectProperty("fields")
+    private JsonNode definitions() {
+        ObjectNode composite = field("composite", "all");
+        Options all = Options.DEFAULT.withLoop(true).withProperties(EnumSet.allOf(Options.Property.class));
+        for (StoredValue value : StoredValue.listFor(all)) {
+            composite
+                    .withObjectProperty("fields")
                     .putObject(value.name())
                     .put("type", value.kind() == StoredValue.Kind.DOUBLE ? "double" : "long");
         }
+        ObjectNode fields = JsonText.MAPPER.createObjectNode().set(Layout.TARGET, composite);
+        return fields.set(Layout.PHRASE, field("keyword", "loop.phrase"));
+    }
+
+    private ObjectNode field(String type, String source) {
+        ObjectNode field = JsonText.MAPPER.createObjectNode().put("type", type).put("on_script_error", "continue");
+        field.putObject("script")
+                .put("lang", LANGUAGE)
+                .put("source", source)
+                .set("params", Edition.FULL.options(layout));
         return field;
     }
 }

@@ -24,6 +24,8 @@ import org.substringcomplexity.tools.support.JsonText;
 public record SavedObjects(List<JsonNode> objects) {
     public static final String FILE_NAME = "substring-complexity.ndjson";
 
+    private static final String TITLE = "Text repetitiveness";
+
     /** The keys under which an index pattern or a user's field can be named. */
     private static final Set<String> NAMING_KEYS =
             Set.of("title", "index", "timeFieldName", "sourceField", "field", "columns", "%timefield%");
@@ -83,11 +85,23 @@ public record SavedObjects(List<JsonNode> objects) {
                         .createObjectNode()
                         .set(layout.timeField(), value.get(Layout.DEFAULT.timeField()));
             }
+            if (key.equals("id") && value.asText().startsWith(Layout.DEFAULT.name() + "-")) {
+                return new TextNode(layout.name()
+                        + value.asText().substring(Layout.DEFAULT.name().length()));
+            }
+            if (value.asText().equals(TITLE)) {
+                return new TextNode(title(layout));
+            }
             boolean named = NAMING_KEYS.contains(key) && value.isTextual() && names.containsKey(value.textValue());
             return named ? new TextNode(names.get(value.textValue())) : value;
         };
         return new SavedObjects(
                 objects.stream().map(object -> rewrite("", object, rename)).toList());
+    }
+
+    /** Returns the name of the dashboard and of its data view. */
+    static String title(Layout layout) {
+        return layout.name().equals(Layout.DEFAULT.name()) ? TITLE : TITLE + " (" + layout.name() + ")";
     }
 
     private static boolean isEncoded(String key) {

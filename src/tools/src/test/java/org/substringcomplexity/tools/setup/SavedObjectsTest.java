@@ -180,7 +180,8 @@ public class SavedObjectsTest {
 
     @Test
     public void adaptingReplacesEveryDefaultName() {
-        String adapted = SHIPPED.adaptedTo(new Layout("logs-\"a\"-*", "body", "service.name", "when"))
+        String adapted = SHIPPED.adaptedTo(
+                        new Layout("logs", "logs-\"a\"-*", "body", null, List.of(), "service.name", "when"))
                 .toNdjson();
         for (String name : List.of("complexity-*", "message", "source", "@timestamp")) {
             assertTrue(name, SHIPPED.toNdjson().contains("\"" + name + "\""));

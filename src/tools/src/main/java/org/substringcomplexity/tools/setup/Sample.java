@@ -1,0 +1,83 @@
+package org.substringcomplexity.tools.setup;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.substringcomplexity.document.Speaker;
+import org.substringcomplexity.tools.support.JsonText;
+
+/** What some documents hold, by path. */
+final class Sample {
+    private static final int FIELDS_SHOWN = 8;
+
+    /** The characters at each path that has a value other than an object. */
+    private final Map<String, Long> leaves = new TreeMap<>();
+
+    private final Set<String> chats = new TreeSet<>();
+    private final Set<String> roles = new TreeSet<>();
+
+    /** @param hits those of a search */
+    Sample(List<JsonNode> hits) {
+        hits.forEach(hit -> hit.path("_source").properties().forEach(field -> add(field.getKey(), field.getValue())));
+    }
+
+    private void add(String path, JsonNode value) {
+        if (value.isObject()) {
+            value.properties().forEach(field -> add(path + "." + field.getKey(), field.getValue()));
+        } else if (value.isArray()) {
+            noteTurns(path, value);
+            value.forEach(element -> add(path, element));
+        } else if (!value.isNull()) {
+            String text = value.isTextual() ? value.textValue() : "";
+            leaves.merge(path, (long) text.length(), Long::sum);
+            if (text.stripLeading().startsWith("[")) {
+                noteTurns(path, parsed(text));
+            }
+        }
+    }
+
+    private static JsonNode parsed(String text) {
+        try {
+            return JsonText.MAPPER.readTree(text);
+        } catch (JsonProcessingException e) {
+            return JsonText.MAPPER.missingNode();
+        }
+    }
+
+    private void noteTurns(String path, JsonNode array) {
+        for (JsonNode element : array) {
+            String role = element.isObject() ? Speaker.of(JsonText.MAPPER.convertValue(element, Map.class)) : null;
+            if (role != null && chats.stream().noneMatch(chat -> path.startsWith(chat + "."))) {
+                chats.add(path);
+                roles.add(role);
+            }
+        }
+    }
+
+    /** Returns false if an index that maps the field as a plain value would refuse one of the documents. */
+    boolean allowsMapping(String field) {
+        return leaves.keySet().stream().noneMatch(leaf -> leaf.startsWith(field + ".") || field.startsWith(leaf + "."));
+    }
+
+    /** Returns sentences that name the fields with the most text, and those with chats. */
+    String advice() {
+        List<String> texts = leaves.entrySet().stream()
+                .filter(leaf ->
+                        leaf.getValue() > 0 && chats.stream().noneMatch(chat -> Layout.isWithin(leaf.getKey(), chat)))
+                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                .limit(FIELDS_SHOWN)
+                .map(Map.Entry::getKey)
+                .toList();
+        return (texts.isEmpty() ? "" : "\nThe most text is in " + texts + ". Name one with --field, without --role.")
+                + (chats.isEmpty()
+                        ? ""
+                        : "\nChats are in " + Indices.listed(List.copyOf(chats))
+                                + ". Name one with --field, and one of " + Indices.listed(List.copyOf(roles))
+                                + " with --role.")
+                + (texts.isEmpty() && chats.isEmpty() ? "\nNo field holds text or a chat." : "");
+    }
+}
