@@ -24,10 +24,6 @@ final class BulkIndexer {
     BulkIndexer(JsonClient client, Consumer<String> problems) {
         this.client = client;
         this.problems = problems;
-        client.call("PUT", "/_ingest/pipeline/demo", JsonText.object("""
-                {"processors": [{"substring_complexity": {
-                  "field": "message", "ignore_missing": true, "loop": true, "phrase_field": "complexity.loop.phrase",
-                  "properties": ["delta", "k", "length", "ratio", "density", "prefix"]}}]}"""));
         // Left to dynamic mapping, a first name that looks like a date would have all others refused.
         client.call("PUT", "/" + Findings.INDEX, JsonText.object("""
                 {"mappings": {"properties": {"name": {"type": "keyword"}}}}"""));
@@ -58,7 +54,7 @@ final class BulkIndexer {
     }
 
     private void flush() {
-        JsonClient.Response response = client.bulk("/" + Findings.INDEX + "/_bulk?pipeline=demo", batch.toByteArray());
+        JsonClient.Response response = client.bulk("/" + Findings.INDEX + "/_bulk", batch.toByteArray());
         for (int i = 0; i < names.size(); i++) {
             JsonNode error = response.body().at("/items/" + i + "/index/error");
             if (!response.succeeded()) {
