@@ -78,8 +78,8 @@ public final class Sequence {
     }
 
     /** Returns a sequence that counts and applies the limit in constant memory, but cannot be measured. */
-    public static Sequence counting(Options options, String subject) {
-        return new Sequence(options, subject, MemoryAccount.UNLIMITED, false);
+    public static Sequence counting(Options options, String subject, MemoryAccount account) {
+        return new Sequence(options, subject, account, false);
     }
 
     /**

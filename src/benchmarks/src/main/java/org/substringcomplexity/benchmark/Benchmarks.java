@@ -32,6 +32,8 @@ public final class Benchmarks extends Command {
             "documents",
             "loop",
             "guard",
+            "filter",
+            "online",
             "aggregation",
             "processes",
             "records",
@@ -74,6 +76,8 @@ public final class Benchmarks extends Command {
             case "documents" -> new DocumentTables(data).documents();
             case "loop" -> new DocumentTables(data).loop();
             case "guard" -> new DocumentTables(data).guard();
+            case "filter" -> new FilterTables(data).filter();
+            case "online" -> new FilterTables(data).online();
             case "aggregation" -> new DocumentTables(data).aggregation();
             case "processes" -> {
                 if (peer == null) {

@@ -37,7 +37,8 @@ record BulkTable(Path data) {
                 "the field type",
                 false,
                 "",
-                "'message':{'type':'text','fields':{'complexity':{'type':'substring_complexity'}}}");
+                "'message':{'type':'text','fields':{'complexity':{'type':'substring_complexity'}}}"),
+        FILTER("precomputed, with the token filter", true, "", "'message':{'type':'text','analyzer':'filtered'}");
 
         private final String description;
         private final boolean sendsValues;
@@ -60,7 +61,11 @@ record BulkTable(Path data) {
 
         String indexDefinition() {
             return "{'settings':{'default_pipeline':'" + (processor.isEmpty() ? "_none" : this)
-                    + "'},'mappings':{'properties':{" + mapping + "}}}";
+                    + (this == FILTER
+                            ? "','analysis.analyzer.filtered':{'tokenizer':'standard',"
+                                    + "'filter':['lowercase','substring_complexity']}"
+                            : "'")
+                    + "},'mappings':{'properties':{" + mapping + "}}}";
         }
     }
 

@@ -12,7 +12,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.substringcomplexity.LoopGuard;
 import org.substringcomplexity.MemoryAccount;
-import org.substringcomplexity.OnlineDelta;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Sequence;
 import org.substringcomplexity.SubstringComplexity;
@@ -53,11 +52,6 @@ record DocumentTables(Path data) {
         Table.row(
                 "auto over Deflater, the records of %s | %s",
                 Corpus.REASONING, overDeflater(Corpus.texts(data.resolve(Corpus.REASONING))));
-        List<String> english = pieces(Corpus.ENGLISH, 1 << 10);
-        Table.row(
-                "amortized over Deflater, 1 KB of English | %s",
-                Race.warmedUp(() -> followEachSymbol(english), Corpus.deflating(english))
-                        .ratio());
     }
 
     void loop() throws IOException, InterruptedException {
@@ -137,18 +131,6 @@ record DocumentTables(Path data) {
     private static Race.Figure costOfLoop(List<String> texts) throws IOException, InterruptedException {
         return Race.warmedUp(measuring(texts, Options.DEFAULT.withLoop(true)), measuring(texts, Options.DEFAULT))
                 .ratio();
-    }
-
-    private static long followEachSymbol(List<String> texts) {
-        double sum = 0;
-        for (String text : texts) {
-            OnlineDelta online = OnlineDelta.amortized();
-            for (int i = 0; i < text.length(); i++) {
-                online.append(text.charAt(i));
-                sum += online.delta();
-            }
-        }
-        return (long) sum;
     }
 
     void aggregation() throws IOException, InterruptedException {

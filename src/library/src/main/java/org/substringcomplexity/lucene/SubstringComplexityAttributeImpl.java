@@ -4,6 +4,8 @@ import java.util.Objects;
 import org.apache.lucene.util.AttributeImpl;
 import org.apache.lucene.util.AttributeReflector;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.OnlineDelta;
+import org.substringcomplexity.lucene.internal.TokensSoFar;
 
 /** The implementation of {@link SubstringComplexityAttribute}, which Lucene finds by its name. */
 public final class SubstringComplexityAttributeImpl extends AttributeImpl implements SubstringComplexityAttribute {
@@ -12,28 +14,59 @@ public final class SubstringComplexityAttributeImpl extends AttributeImpl implem
     private int length;
     private boolean truncated;
 
+    /** If not null, the values are those of these tokens, and the fields are out of date. */
+    private @Nullable TokensSoFar awaited;
+
+    void await(TokensSoFar tokens) {
+        awaited = tokens;
+    }
+
+    private void settle() {
+        TokensSoFar tokens = awaited;
+        if (tokens != null) {
+            awaited = null;
+            fill(this, tokens);
+        }
+    }
+
+    static void fill(SubstringComplexityAttribute values, TokensSoFar tokens) {
+        OnlineDelta online = tokens.measure();
+        values.set(online.delta(), online.k(), online.length(), tokens.truncated());
+    }
+
+    @Override
+    public AttributeImpl clone() {
+        settle();
+        return super.clone();
+    }
+
     @Override
     public double delta() {
+        settle();
         return delta;
     }
 
     @Override
     public int k() {
+        settle();
         return k;
     }
 
     @Override
     public int length() {
+        settle();
         return length;
     }
 
     @Override
     public boolean truncated() {
+        settle();
         return truncated;
     }
 
     @Override
     public void set(double delta, int k, int length, boolean truncated) {
+        awaited = null;
         this.delta = delta;
         this.k = k;
         this.length = length;
@@ -47,11 +80,13 @@ public final class SubstringComplexityAttributeImpl extends AttributeImpl implem
 
     @Override
     public void copyTo(AttributeImpl target) {
+        settle();
         ((SubstringComplexityAttribute) target).set(delta, k, length, truncated);
     }
 
     @Override
     public void reflectWith(AttributeReflector reflector) {
+        settle();
         reflector.reflect(SubstringComplexityAttribute.class, "delta", delta);
         reflector.reflect(SubstringComplexityAttribute.class, "k", k);
         reflector.reflect(SubstringComplexityAttribute.class, "length", length);
@@ -62,8 +97,9 @@ public final class SubstringComplexityAttributeImpl extends AttributeImpl implem
 
     @Override
     public boolean equals(@Nullable Object other) {
+        settle();
         return other instanceof SubstringComplexityAttributeImpl that
-                && Double.compare(delta, that.delta) == 0
+                && Double.compare(delta, that.delta()) == 0
                 && k == that.k
                 && length == that.length
                 && truncated == that.truncated;
@@ -71,6 +107,7 @@ public final class SubstringComplexityAttributeImpl extends AttributeImpl implem
 
     @Override
     public int hashCode() {
+        settle();
         return Objects.hash(delta, k, length, truncated);
     }
 }

@@ -7,23 +7,23 @@ import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.MemoryAccount;
-import org.substringcomplexity.OnlineDelta;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.Sequence;
 import org.substringcomplexity.lucene.internal.TokenSymbols;
+import org.substringcomplexity.lucene.internal.TokensSoFar;
 
 /**
  * Keeps δ of the tokens so far in a {@link SubstringComplexityAttribute}, and can drop the tokens of long repeats.
  *
  * <p>With the unit {@code TOKEN} a term is one symbol. With {@code CHAR} and {@code BYTE} the terms' text is measured,
  * with one separator between terms. Stacked tokens are not measured, and are dropped with the token they stand on.
- * Tokens past a truncating length limit pass unmeasured. Memory is held from the first token until {@link #close}.
+ * Tokens past a truncating length limit pass unmeasured.
+ *
+ * <p>δ is measured only when the attribute is read or copied. Memory is held from the first token until {@link #close}.
+ * Without an account, up to a megabyte of unread terms stays until the next use, for the attribute to answer from.
  */
 public final class SubstringComplexityFilter extends TokenFilter {
     /** The {@code maxRepeat} that drops nothing. */
     public static final int KEEP_REPEATS = Integer.MAX_VALUE;
-
-    private static final String SUBJECT = "the input of the [substring_complexity] token filter";
 
     private final SubstringComplexityAttribute values = addAttribute(SubstringComplexityAttribute.class);
     private final PositionIncrementAttribute increment = addAttribute(PositionIncrementAttribute.class);
@@ -33,10 +33,7 @@ public final class SubstringComplexityFilter extends TokenFilter {
     private final Supplier<? extends MemoryAccount> accounts;
 
     private @Nullable MemoryAccount account;
-    private @Nullable Meter measured;
-
-    /** Finds repeats, which are of whole tokens in any unit. Null if none are dropped. It may be {@link #measured}. */
-    private @Nullable Meter tokens;
+    private @Nullable TokensSoFar tokens;
 
     /** Whether the tokens at the current position are dropped. */
     private boolean dropping;
@@ -80,7 +77,7 @@ public final class SubstringComplexityFilter extends TokenFilter {
     public boolean incrementToken() throws IOException {
         while (input.incrementToken()) {
             if (!symbols.isStacked()) {
-                dropping = measureToken();
+                dropping = addToken();
             }
             if (!dropping) {
                 publish();
@@ -92,31 +89,23 @@ public final class SubstringComplexityFilter extends TokenFilter {
     }
 
     /** Returns whether the current token ends too long a repeat. */
-    private boolean measureToken() {
-        if (measured == null) {
+    private boolean addToken() {
+        if (tokens == null) {
             account = accounts.get();
-            measured = new Meter(options, account);
-            if (maxRepeat != KEEP_REPEATS) {
-                boolean same = options.unit() == Options.Unit.TOKEN;
-                tokens = same ? measured : new Meter(options.withUnit(Options.Unit.TOKEN), account);
-            }
+            tokens = new TokensSoFar(options, maxRepeat == KEEP_REPEATS ? 0 : maxRepeat + 1, account);
         }
-        measured.appendToken();
-        if (tokens == null || measured.sequence.truncated()) {
-            return false;
-        }
-        if (tokens != measured) {
-            tokens.appendToken();
-        }
-        return tokens.online.repeatLength() > maxRepeat;
+        return tokens.add(symbols.term());
     }
 
     private void publish() {
-        increment.setPositionIncrement(increment.getPositionIncrement() + skippedPositions);
-        skippedPositions = 0;
-        if (measured != null) {
-            OnlineDelta online = measured.online;
-            values.set(online.delta(), online.k(), online.length(), measured.sequence.truncated());
+        if (skippedPositions > 0) {
+            increment.setPositionIncrement(increment.getPositionIncrement() + skippedPositions);
+            skippedPositions = 0;
+        }
+        if (tokens != null && values instanceof SubstringComplexityAttributeImpl own) {
+            own.await(tokens);
+        } else if (tokens != null) {
+            SubstringComplexityAttributeImpl.fill(values, tokens);
         }
     }
 
@@ -134,36 +123,24 @@ public final class SubstringComplexityFilter extends TokenFilter {
 
     @Override
     public void close() throws IOException {
-        forget();
-        super.close();
+        try {
+            forget();
+        } finally {
+            super.close();
+        }
     }
 
+    /** The attribute keeps its last values, so they are measured now if the terms cannot be kept. */
     private void forget() {
-        measured = null;
+        TokensSoFar last = tokens;
         tokens = null;
         dropping = false;
         skippedPositions = 0;
-        if (account != null) {
-            account.close();
+        try (MemoryAccount open = account) {
             account = null;
-        }
-    }
-
-    /** The online engine over this stream's tokens, in one unit. */
-    private final class Meter {
-        private final Options.Unit unit;
-        private final Sequence sequence;
-        private final OnlineDelta online;
-
-        Meter(Options meterOptions, MemoryAccount meterAccount) {
-            unit = meterOptions.unit();
-            sequence = new Sequence(meterOptions, SUBJECT, meterAccount);
-            online = OnlineDelta.using(meterOptions.algorithm(), meterAccount);
-        }
-
-        void appendToken() {
-            symbols.appendCurrent(sequence, unit);
-            sequence.drainTo(online::append);
+            if (open != null && last != null && !last.finish()) {
+                values.length();
+            }
         }
     }
 }

@@ -3,17 +3,22 @@ package org.substringcomplexity.lucene;
 import java.io.IOException;
 import java.io.StringReader;
 import java.lang.reflect.Field;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.CachingTokenFilter;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.Tokenizer;
 import org.apache.lucene.analysis.core.WhitespaceTokenizer;
 import org.apache.lucene.analysis.custom.CustomAnalyzer;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.tests.analysis.BaseTokenStreamTestCase;
 import org.apache.lucene.tests.analysis.CannedTokenStream;
 import org.apache.lucene.tests.analysis.MockGraphTokenFilter;
@@ -21,6 +26,7 @@ import org.apache.lucene.tests.analysis.MockTokenizer;
 import org.apache.lucene.tests.analysis.Token;
 import org.apache.lucene.tests.util.RamUsageTester;
 import org.apache.lucene.util.AttributeFactory;
+import org.apache.lucene.util.AttributeSource;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.Options;
@@ -43,7 +49,6 @@ public class SubstringComplexityFilterTest extends BaseTokenStreamTestCase {
     private static List<String> running(TokenStream stream) throws IOException {
         List<String> seen = new ArrayList<>();
         try (stream) {
-            SubstringComplexityAttribute values = stream.getAttribute(SubstringComplexityAttribute.class);
             stream.reset();
             boolean more = true;
             while (more) {
@@ -51,7 +56,7 @@ public class SubstringComplexityFilterTest extends BaseTokenStreamTestCase {
                 if (!more) {
                     stream.end();
                 }
-                seen.add(values.delta() + " " + values.k() + " " + values.length() + (values.truncated() ? "!" : ""));
+                seen.add(valuesOf(stream));
             }
         }
         return seen;
@@ -134,6 +139,84 @@ public class SubstringComplexityFilterTest extends BaseTokenStreamTestCase {
                 assertAnalyzesTo(analyzer, spaced(word), kept.toArray(String[]::new));
             }
         }
+    }
+
+    /** Reads the attribute, a copy of it, or nothing at each token, and sometimes only after the stream is closed. */
+    public void testValuesAtRandomTokensAndDroppedTokensMatchBruteForce() throws IOException {
+        List<String> vocabulary = List.of("a", "ab", "b", "é😀", "", "x".repeat(255), "x".repeat(254));
+        for (int round = 0; round < 200; round++) {
+            Options.Unit unit = Options.Unit.values()[round % 3];
+            List<String> terms = Arrays.stream(Words.mutatedRepeat(random(), 30, unit == Options.Unit.TOKEN ? 7 : 5))
+                    .mapToObj(vocabulary::get)
+                    .toList();
+            int maxRepeat = random().nextInt(6);
+            int limit = random().nextBoolean() ? 1 + random().nextInt(60) : 1000;
+            Options options =
+                    Options.DEFAULT.withUnit(unit).withMaxLength(limit).withOnOverflow(Options.Overflow.TRUNCATE);
+            Token[] tokens = terms.stream().map(term -> new Token(term, 0, 0)).toArray(Token[]::new);
+            TokenStream filter = new SubstringComplexityFilter(
+                    new CannedTokenStream(tokens),
+                    options,
+                    maxRepeat,
+                    random().nextBoolean() ? Balance::new : () -> MemoryAccount.UNLIMITED);
+            Map<AttributeSource.State, String> captured = new IdentityHashMap<>();
+            filter.reset();
+            for (int end = 1; end <= terms.size(); end++) {
+                String expected = byBruteForce(terms.subList(0, end), unit, limit);
+                int start = end - maxRepeat - 1;
+                if (expected.endsWith("!")
+                        || start < 0
+                        || Collections.indexOfSubList(terms, terms.subList(start, end)) == start) {
+                    assertTrue(filter.incrementToken());
+                    assertEquals(
+                            terms.get(end - 1),
+                            filter.getAttribute(CharTermAttribute.class).toString());
+                    switch (random().nextInt(round % 2 == 0 ? 6 : 200)) {
+                        case 0 -> assertEquals(expected, valuesOf(filter));
+                        case 1 -> assertEquals(expected, valuesOf(filter.cloneAttributes()));
+                        case 2 -> captured.put(filter.captureState(), expected);
+                        default -> {}
+                    }
+                }
+            }
+            assertFalse(filter.incrementToken());
+            filter.end();
+            filter.close();
+            assertEquals(byBruteForce(terms, unit, limit), valuesOf(filter));
+            captured.forEach((state, expected) -> {
+                filter.restoreState(state);
+                assertEquals(expected, valuesOf(filter));
+            });
+        }
+    }
+
+    private static String valuesOf(AttributeSource source) {
+        SubstringComplexityAttribute values = source.getAttribute(SubstringComplexityAttribute.class);
+        return values.delta() + " " + values.k() + " " + values.length() + (values.truncated() ? "!" : "");
+    }
+
+    private static String byBruteForce(List<String> terms, Options.Unit unit, int limit) {
+        String joined = String.join("|", terms);
+        int[] all =
+                switch (unit) {
+                    case TOKEN -> terms.stream().mapToInt(terms::indexOf).toArray();
+                    case CHAR -> joined.codePoints().toArray();
+                    case BYTE ->
+                        new String(joined.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1)
+                                .chars()
+                                .toArray();
+                };
+        int length = Math.min(all.length, limit);
+        BruteForce values = BruteForce.ofPrefixes(Arrays.copyOf(all, length)).get(length);
+        return values.delta() + " " + values.k() + " " + length + (all.length > limit ? "!" : "");
+    }
+
+    public void testALaterFilterThatBuffersTokensSeesEachOnesValues() throws IOException {
+        Tokenizer tokenizer = new WhitespaceTokenizer();
+        tokenizer.setReader(new StringReader("to be to go"));
+        assertEquals(
+                List.of("1.0 1 1", "2.0 1 2", "2.0 1 3", "3.0 1 4", "3.0 1 4"),
+                running(new CachingTokenFilter(new SubstringComplexityFilter(tokenizer))));
     }
 
     public void testStackedTokensAreNotCountedAndShareTheirPositionsFate() throws IOException {

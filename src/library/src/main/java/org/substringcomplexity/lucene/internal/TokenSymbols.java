@@ -31,12 +31,12 @@ public final class TokenSymbols {
         return increment.getPositionIncrement() == 0;
     }
 
-    /** Appends the current token: as one symbol, or as its text after a separator. A stacked token adds nothing. */
-    public void appendCurrent(Sequence sequence, Options.Unit unit) {
-        if (isStacked()) {
-            return;
-        }
-        BytesRef term = termBytes.getBytesRef();
+    public BytesRef term() {
+        return termBytes.getBytesRef();
+    }
+
+    /** Appends a term: as one symbol, or as its text after a separator. */
+    static void append(BytesRef term, Sequence sequence, Options.Unit unit) {
         if (unit == Options.Unit.TOKEN) {
             sequence.appendTerm(term.bytes, term.offset, term.length);
         } else {
@@ -50,7 +50,9 @@ public final class TokenSymbols {
     public void appendAll(Sequence sequence, Options.Unit unit, Runnable afterEachToken) throws IOException {
         stream.reset();
         while (!sequence.truncated() && stream.incrementToken()) {
-            appendCurrent(sequence, unit);
+            if (!isStacked()) {
+                append(term(), sequence, unit);
+            }
             afterEachToken.run();
         }
         stream.end();

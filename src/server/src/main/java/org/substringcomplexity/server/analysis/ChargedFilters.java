@@ -1,10 +1,13 @@
 package org.substringcomplexity.server.analysis;
 
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.apache.lucene.analysis.TokenFilter;
 import org.apache.lucene.analysis.TokenStream;
+import org.substringcomplexity.lucene.SubstringComplexityAttribute;
 import org.substringcomplexity.lucene.SubstringComplexityFilterFactory;
 import org.substringcomplexity.server.memory.MemoryGuard;
 
@@ -30,6 +33,26 @@ public final class ChargedFilters {
     }
 
     public TokenStream create(TokenStream input) {
-        return filters.create(input, () -> guard.open(subject));
+        return new Unread(filters.create(input, () -> guard.open(subject)));
+    }
+
+    /** A server never reads a closed stream, so the filter need not measure for that. */
+    private static final class Unread extends TokenFilter {
+        private final SubstringComplexityAttribute values = addAttribute(SubstringComplexityAttribute.class);
+
+        Unread(TokenStream filter) {
+            super(filter);
+        }
+
+        @Override
+        public boolean incrementToken() throws IOException {
+            return input.incrementToken();
+        }
+
+        @Override
+        public void close() throws IOException {
+            values.set(0, 0, 0, false);
+            super.close();
+        }
     }
 }

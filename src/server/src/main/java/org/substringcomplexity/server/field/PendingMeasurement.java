@@ -111,8 +111,10 @@ public final class PendingMeasurement extends Field {
             // Whether a text is refused for its length is for the measurement to decide.
             Options options = encoder.options();
             boolean cuts = options.onOverflow() == Options.Overflow.TRUNCATE;
-            counter =
-                    Sequence.counting(cuts ? options : options.withMaxLength(Options.LONGEST_INPUT), encoder.subject());
+            counter = Sequence.counting(
+                    cuts ? options : options.withMaxLength(Options.LONGEST_INPUT),
+                    encoder.subject(),
+                    MemoryAccount.UNLIMITED);
         }
         while (counted < values.size()) {
             encoder.append(counter, values.get(counted++));
