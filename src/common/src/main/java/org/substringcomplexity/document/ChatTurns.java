@@ -6,6 +6,7 @@ import static org.substringcomplexity.document.Chat.Part.TOOL_CALLS;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,8 +44,6 @@ public final class ChatTurns {
 
     private static final Comparator<Object> BY_NAME =
             (a, b) -> String.valueOf(a).compareTo(String.valueOf(b));
-    private static final Comparator<Object> AS_WRITTEN =
-            (a, b) -> rank(a) != rank(b) ? rank(a) - rank(b) : BY_NAME.compare(a, b);
 
     private final Chat chat;
     private final FieldPath path;
@@ -112,7 +111,7 @@ public final class ChatTurns {
     /** Servers often send a text again under a further key, which then gives nothing. */
     private void addTurn(Map<?, ?> turn, Chat.Part part, boolean plain, int depth) {
         String body = bodyKey(turn);
-        for (Object key : sorted(turn, AS_WRITTEN)) {
+        for (Object key : asWritten(turn)) {
             int before = texts.size();
             if (plain && key.equals(body)) {
                 addBody(new Place(turn, key), part, key.equals("parts"), depth);
@@ -165,7 +164,7 @@ public final class ChatTurns {
 
     private void addObject(Map<?, ?> object, Chat.Part outer, @Nullable String done, int depth) {
         Chat.Part part = partOf(object, outer);
-        for (Object key : part == null ? List.of() : sorted(object, AS_WRITTEN)) {
+        for (Object key : part == null ? List.of() : asWritten(object)) {
             if (!key.equals(done)) {
                 addMember(object, key, part, outer != TOOL_CALLS, depth);
             }
@@ -200,7 +199,9 @@ public final class ChatTurns {
                 add(new Place(array, i), part, isText, depth + 1);
             }
         } else if (place.get() instanceof Map<?, ?> arguments && isText && part == TOOL_CALLS) {
-            for (Object key : sorted(arguments, BY_NAME)) {
+            List<Object> keys = new ArrayList<>(arguments.keySet());
+            keys.sort(BY_NAME);
+            for (Object key : keys) {
                 add(new Place(arguments, key), part, true, depth + 1);
             }
         } else if (place.get() instanceof Map<?, ?> object) {
@@ -214,16 +215,19 @@ public final class ChatTurns {
         }
     }
 
-    private static List<Object> sorted(Map<?, ?> object, Comparator<Object> order) {
+    private static List<Object> asWritten(Map<?, ?> object) {
         List<Object> keys = new ArrayList<>(object.size());
         for (Map.Entry<?, ?> member : object.entrySet()) {
             // Most objects then need no sorting. A label under [role], [type] or [id] is never a text.
-            if (member.getValue() != null && (order == BY_NAME || !isTag(member.getKey(), member.getValue()))) {
+            if (member.getValue() != null && !isTag(member.getKey(), member.getValue())) {
                 keys.add(member.getKey());
             }
         }
         if (keys.size() > 1) {
-            keys.sort(order);
+            Map<Object, Integer> ranks = new HashMap<>();
+            keys.forEach(key -> ranks.put(key, rank(key)));
+            keys.sort(
+                    (a, b) -> ranks.get(a).equals(ranks.get(b)) ? BY_NAME.compare(a, b) : ranks.get(a) - ranks.get(b));
         }
         return keys;
     }
