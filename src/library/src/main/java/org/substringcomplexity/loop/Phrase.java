@@ -56,7 +56,17 @@ public final class Phrase {
         start = word > 0 && word < near.length && breaks.endsItemNumber(breaks.beforeBlanks(word)) ? word : start;
         int limit = Math.min(start + LONGEST, near.length);
         int next = breaks.find(Kind.SENTENCE, start + 1, limit);
-        return spelled(near, start, next < 0 ? limit : next);
+        if (next < 0 && from + limit == loop.end() && start > first) {
+            // The only sentence that starts in the loop is cut off, and the one before it is not.
+            return spelled(
+                    near, Math.max(start - LONGEST, Math.max(0, breaks.find(Kind.SENTENCE, start - 1, 0))), start);
+        }
+        int end = next < 0 ? limit : next;
+        int filled = Math.max(start + 1, breaks.beforeBlanks(end));
+        int period = Periods.ofLoop(near, start, filled, heap);
+        return period > 0 && filled - start >= 3 * period
+                ? ofCycle(near, start, period, heap)
+                : spelled(near, start, end);
     }
 
     private static String spelled(int[] symbols, int from, int to) {

@@ -14,18 +14,32 @@ public final class SubstringComplexityAttributeImpl extends AttributeImpl implem
     private int length;
     private boolean truncated;
 
-    /** If not null, the values are those of these tokens, and the fields are out of date. */
-    private @Nullable TokensSoFar awaited;
+    /** While it is {@link #stale}, the values are those of these tokens. */
+    private @Nullable TokensSoFar source;
+
+    private boolean stale;
 
     void await(TokensSoFar tokens) {
-        awaited = tokens;
+        // Storing a reference at each token would cost the collector's barrier.
+        if (source != tokens) {
+            source = tokens;
+        }
+        stale = true;
+    }
+
+    /** Lets go of the tokens, and measures them first if the values are still awaited. */
+    void release() {
+        try {
+            settle();
+        } finally {
+            source = null;
+        }
     }
 
     private void settle() {
-        TokensSoFar tokens = awaited;
-        if (tokens != null) {
-            awaited = null;
-            fill(this, tokens);
+        if (stale) {
+            stale = false;
+            fill(this, Objects.requireNonNull(source));
         }
     }
 
@@ -37,7 +51,9 @@ public final class SubstringComplexityAttributeImpl extends AttributeImpl implem
     @Override
     public AttributeImpl clone() {
         settle();
-        return super.clone();
+        SubstringComplexityAttributeImpl copy = (SubstringComplexityAttributeImpl) super.clone();
+        copy.source = null;
+        return copy;
     }
 
     @Override
@@ -66,7 +82,7 @@ public final class SubstringComplexityAttributeImpl extends AttributeImpl implem
 
     @Override
     public void set(double delta, int k, int length, boolean truncated) {
-        awaited = null;
+        stale = false;
         this.delta = delta;
         this.k = k;
         this.length = length;

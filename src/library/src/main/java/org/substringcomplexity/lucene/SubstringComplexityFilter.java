@@ -40,6 +40,9 @@ public final class SubstringComplexityFilter extends TokenFilter {
 
     private int skippedPositions;
 
+    /** The values of one field are often of like length. */
+    private long lastTerms;
+
     /** Measures tokens, and drops none. */
     public SubstringComplexityFilter(TokenStream input) {
         this(input, Options.DEFAULT.withUnit(Options.Unit.TOKEN), KEEP_REPEATS);
@@ -92,9 +95,9 @@ public final class SubstringComplexityFilter extends TokenFilter {
     private boolean addToken() {
         if (tokens == null) {
             account = accounts.get();
-            tokens = new TokensSoFar(options, maxRepeat == KEEP_REPEATS ? 0 : maxRepeat + 1, account);
+            tokens = new TokensSoFar(options, maxRepeat == KEEP_REPEATS ? 0 : maxRepeat + 1, lastTerms, account);
         }
-        return tokens.add(symbols.term());
+        return tokens.add(symbols);
     }
 
     private void publish() {
@@ -133,13 +136,17 @@ public final class SubstringComplexityFilter extends TokenFilter {
     /** The attribute keeps its last values, so they are measured now if the terms cannot be kept. */
     private void forget() {
         TokensSoFar last = tokens;
+        lastTerms = last == null ? lastTerms : last.terms();
         tokens = null;
         dropping = false;
         skippedPositions = 0;
         try (MemoryAccount open = account) {
             account = null;
-            if (open != null && last != null && !last.finish()) {
-                values.length();
+            if (open != null
+                    && last != null
+                    && !last.finish()
+                    && values instanceof SubstringComplexityAttributeImpl own) {
+                own.release();
             }
         }
     }

@@ -143,7 +143,7 @@ public class SubstringComplexityFilterTest extends BaseTokenStreamTestCase {
 
     /** Reads the attribute, a copy of it, or nothing at each token, and sometimes only after the stream is closed. */
     public void testValuesAtRandomTokensAndDroppedTokensMatchBruteForce() throws IOException {
-        List<String> vocabulary = List.of("a", "ab", "b", "é😀", "", "x".repeat(255), "x".repeat(254));
+        List<String> vocabulary = List.of("a", "abcdefgh", "abcdefghi", "abcé😀", "", "x".repeat(255), "x".repeat(254));
         for (int round = 0; round < 200; round++) {
             Options.Unit unit = Options.Unit.values()[round % 3];
             List<String> terms = Arrays.stream(Words.mutatedRepeat(random(), 30, unit == Options.Unit.TOKEN ? 7 : 5))

@@ -11,12 +11,20 @@ import org.substringcomplexity.text.TermDictionary;
  * Tells of each new term of a log whether the <em>window</em>, the last so many terms, has occurred before.
  *
  * <p>A table holds each distinct window by a rolling hash, and the bytes decide. A repeat that goes on needs only its
- * new term compared. If the other comparisons and the probes ever cost more than {@link #EFFORT} for each byte, as on
+ * new term compared. If the other comparisons and the chains ever cost more than {@link #EFFORT} for each byte, as on
  * text that is made to collide, a suffix tree takes over. So the time is expected linear on any input.
  */
 final class RepeatFinder {
     private static final int EFFORT = 16;
-    private static final int FIRST_TERMS = 256;
+
+    // The columns of term i: its offset in the log, the hash of all terms before it, and the next window in its chain.
+    private static final int START = 0;
+    private static final int HASH = 1;
+    private static final int NEXT = 2;
+    private static final int COLUMNS = 3;
+
+    private static final int BIT_OF_KEY = 5;
+    private static final int[] NONE = {};
 
     private final TermLog log;
     private final int width;
@@ -27,100 +35,123 @@ final class RepeatFinder {
     /** The base to the power of the width, once there are so many terms. */
     private int power = 1;
 
-    /** At 2i, where term i starts in the log, and at 2i + 1 the hash of all the terms before it. */
     private int[] terms;
-
     private int count;
 
-    /** The term after each distinct window's first occurrence, or 0. It is at most a quarter full. */
-    private int[] table;
+    /** The first window of each chain, or 0. A window is named by the term after its first occurrence. */
+    private int[] chains;
+
+    /** For each chain, a bit by five more bits of each window's hash. Most new windows are told by it alone. */
+    private int[] seen;
 
     /** How many terms back the last window occurred, or 0. */
     private int distance;
 
-    private long effortLeft;
+    private long effort;
     private @Nullable Tree tree;
 
-    private record Tree(TermDictionary numbers, SuffixTree suffixes) {
-        /** Returns the length of the longest suffix that occurs earlier. */
-        int append(BytesRef term) {
-            return suffixes.append(numbers.numberOf(term.bytes, term.offset, term.length)) - 1;
+    private static final class Tree {
+        private final TermDictionary numbers;
+        private final SuffixTree suffixes;
+
+        /** Of the longest suffix that occurs earlier. */
+        private int repeatLength;
+
+        Tree(Heap heap) {
+            numbers = new TermDictionary(heap);
+            suffixes = new SuffixTree(heap);
+        }
+
+        void append(BytesRef term) {
+            repeatLength = suffixes.append(numbers.numberOf(term.bytes, term.offset, term.length)) - 1;
         }
     }
 
-    RepeatFinder(TermLog log, int width, Heap heap) {
+    /** @param capacity the terms to make room for, a power of two */
+    RepeatFinder(TermLog log, int width, int capacity, Heap heap) {
         this.log = log;
         this.width = width;
         this.heap = heap;
-        terms = heap.newInts(2 * FIRST_TERMS);
-        table = heap.newInts(4 * FIRST_TERMS);
+        terms = heap.newInts(COLUMNS * capacity);
+        chains = heap.newInts(capacity / 2);
+        seen = heap.newInts(capacity / 2);
     }
 
-    /** Takes the term that has just been added to the log. */
-    boolean endsRepeat(BytesRef term) {
+    /** Takes the offset of the term that has just been added to the log. */
+    boolean endsRepeat(int from) {
         if (tree != null) {
-            return tree.append(term) >= width;
+            log.replay(from, tree::append);
+            return tree.repeatLength >= width;
         }
-        if (2 * (count + 1) == terms.length) {
+        if (COLUMNS * (count + 1) == terms.length) {
             grow();
         }
-        int from = terms[2 * count];
-        terms[2 * count + 2] = log.size();
-        terms[2 * count + 3] = terms[2 * count + 1] * base + log.hash(from, multiplier);
-        count++;
-        effortLeft += (long) EFFORT * (log.size() - from);
+        int row = COLUMNS * ++count;
+        terms[row + START] = log.size();
+        terms[row + HASH] = terms[row - COLUMNS + HASH] * base + log.lastHash();
         if (count <= width) {
             power *= base;
         }
-        if (count >= width && (distance == 0 || !log.repeats(from, terms[2 * (count - 1 - distance)]))) {
-            distance = findOrEnter();
+        if (count < width || distance > 0 && log.repeats(from, get(count - 1 - distance, START))) {
+            return distance > 0;
         }
-        if (effortLeft < 0) {
+        int key = keyOf(count);
+        distance = (seen[key >>> BIT_OF_KEY] & (1 << key)) == 0 ? 0 : find(key);
+        if (distance == 0) {
+            enter(count, key);
+        }
+        if (effort > (long) EFFORT * log.size()) {
             leaveLog();
         }
         return distance > 0;
     }
 
-    private int findOrEnter() {
-        int hash = hashBefore(count);
-        int from = terms[2 * (count - width)];
-        int slot = slotOf(hash);
-        for (int earlier = table[slot]; earlier != 0; earlier = table[slot]) {
-            effortLeft--;
-            if (hashBefore(earlier) == hash) {
-                effortLeft -= log.size() - from;
-                if (log.repeats(from, terms[2 * (earlier - width)])) {
+    private int find(int key) {
+        int from = get(count - width, START);
+        for (int earlier = chains[key >>> BIT_OF_KEY]; earlier != 0; earlier = get(earlier, NEXT)) {
+            effort++;
+            if (hashOf(earlier) == hashOf(count)) {
+                effort += log.size() - from;
+                if (log.repeats(from, get(earlier - width, START))) {
                     return count - earlier;
                 }
             }
-            slot = (slot + 1) & (table.length - 1);
         }
-        table[slot] = count;
         return 0;
     }
 
-    private int hashBefore(int term) {
-        return terms[2 * term + 1] - terms[2 * (term - width) + 1] * power;
+    private void enter(int window, int key) {
+        terms[COLUMNS * window + NEXT] = chains[key >>> BIT_OF_KEY];
+        chains[key >>> BIT_OF_KEY] = window;
+        seen[key >>> BIT_OF_KEY] |= 1 << key;
     }
 
-    private int slotOf(int hash) {
-        return (int) ((Integer.toUnsignedLong(hash) * multiplier) >>> Long.numberOfLeadingZeros(table.length - 1L));
+    private int get(int term, int column) {
+        return terms[COLUMNS * term + column];
     }
 
-    /** Short values grow in few steps, and long ones with little slack. */
+    private int hashOf(int window) {
+        return get(window, HASH) - get(window - width, HASH) * power;
+    }
+
+    /** Returns a chain's number, and below it that of a bit. */
+    private int keyOf(int window) {
+        return (int) ((Integer.toUnsignedLong(hashOf(window)) * multiplier)
+                >>> (Long.numberOfLeadingZeros(chains.length - 1L) - BIT_OF_KEY));
+    }
+
     private void grow() {
-        int factor = count < 1 << 12 ? 4 : 2;
-        terms = heap.resize(terms, factor * terms.length);
-        int[] old = table;
-        table = heap.newInts(factor * old.length);
-        for (int term : old) {
-            if (term != 0) {
-                int slot = slotOf(hashBefore(term));
-                while (table[slot] != 0) {
-                    effortLeft--;
-                    slot = (slot + 1) & (table.length - 1);
-                }
-                table[slot] = term;
+        terms = heap.resize(terms, 2 * terms.length);
+        int[] old = chains;
+        heap.free(seen);
+        seen = heap.newInts(2 * old.length);
+        chains = heap.newInts(2 * old.length);
+        for (int first : old) {
+            int window = first;
+            while (window != 0) {
+                int next = get(window, NEXT);
+                enter(window, keyOf(window));
+                window = next;
             }
         }
         heap.free(old);
@@ -130,10 +161,12 @@ final class RepeatFinder {
     void leaveLog() {
         if (tree == null) {
             heap.free(terms);
-            heap.free(table);
-            terms = new int[0];
-            table = terms;
-            tree = new Tree(new TermDictionary(heap), new SuffixTree(heap));
+            heap.free(chains);
+            heap.free(seen);
+            terms = NONE;
+            chains = NONE;
+            seen = NONE;
+            tree = new Tree(heap);
             log.replay(0, tree::append);
         }
     }

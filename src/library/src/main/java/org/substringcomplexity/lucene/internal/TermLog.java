@@ -15,28 +15,66 @@ import org.substringcomplexity.memory.Heap;
 final class TermLog {
     private static final int LONG = 0xFF;
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-    /** Room for a length, and for {@link #hash} to read whole longs. */
+    /** Room for a length, and for a whole long after a term's last byte. */
     private static final int SLACK = 1 + Integer.BYTES + Long.BYTES;
 
     private final Heap heap;
     private byte[] bytes;
     private int size;
+    private long lastHash;
 
-    TermLog(Heap heap) {
+    TermLog(int capacity, Heap heap) {
         this.heap = heap;
-        bytes = heap.newBytes(1280);
+        bytes = heap.newBytes(capacity);
     }
 
     int size() {
         return size;
     }
 
-    void add(BytesRef term) {
-        if (term.length + SLACK > bytes.length - size) {
-            bytes = heap.resize(bytes, size + term.length + SLACK + (size < 1 << 16 ? 3 * size : size / 2));
+    private void makeRoom(int length) {
+        if (length + SLACK > bytes.length - size) {
+            bytes = heap.resize(bytes, size + length + SLACK + (size < 1 << 14 ? 3 * size : size / 2));
         }
+    }
+
+    /**
+     * Adds a term of at most eight ASCII characters, and returns false for any other. A loop over the term's own length
+     * would end in a branch that the processor cannot predict.
+     */
+    boolean addShort(char[] term, int length) {
+        if (length > Long.BYTES || term.length < Long.BYTES) {
+            return false;
+        }
+        long even = term[0] | (long) term[2] << 16 | (long) term[4] << 32 | (long) term[6] << 48;
+        long odd = term[1] | (long) term[3] << 16 | (long) term[5] << 32 | (long) term[7] << 48;
+        // What an earlier term left in the buffer may send this one the long way, which gives the same.
+        if (((even | odd) & 0xFF80_FF80_FF80_FF80L) != 0) {
+            return false;
+        }
+        makeRoom(0);
+        long packed = startOf(even | odd << Byte.SIZE, length);
+        bytes[size] = (byte) length;
+        LONGS.set(bytes, size + 1, packed);
+        size += 1 + length;
+        lastHash = mixed(0, packed);
+        return true;
+    }
+
+    /** Returns the first so many bytes, from none to all eight. */
+    private static long startOf(long word, int count) {
+        return word & ~(-1L << (4 * count) << (4 * count));
+    }
+
+    private static long mixed(long hash, long word) {
+        return (Long.rotateLeft(hash, Integer.SIZE) + word + 1) * 0x9E3779B97F4A7C15L;
+    }
+
+    void add(BytesRef term) {
+        makeRoom(term.length);
         bytes[size++] = (byte) Math.min(term.length, LONG);
         if (term.length >= LONG) {
             INTS.set(bytes, size, term.length);
@@ -44,6 +82,10 @@ final class TermLog {
         }
         System.arraycopy(term.bytes, term.offset, bytes, size, term.length);
         size += term.length;
+        lastHash = mixed(0, startOf((long) LONGS.get(bytes, size - term.length), Math.min(term.length, Long.BYTES)));
+        for (int at = size - term.length + Long.BYTES; at < size; at += Long.BYTES) {
+            lastHash = mixed(lastHash, startOf((long) LONGS.get(bytes, at), Math.min(size - at, Long.BYTES)));
+        }
     }
 
     /** Returns about how many characters and separators the terms from an offset on have. */
@@ -71,15 +113,9 @@ final class TermLog {
         return size;
     }
 
-    /** Hashes the bytes from an offset to the end. It is quick, and gives no guarantee against collisions. */
-    int hash(int from, long multiplier) {
-        long hash = 0;
-        int at = from;
-        for (; size - at > Long.BYTES; at += Long.BYTES) {
-            hash = Long.rotateLeft((hash + (long) LONGS.get(bytes, at)) * multiplier, 29);
-        }
-        long last = (long) LONGS.get(bytes, at) << (Byte.SIZE * (Long.BYTES - (size - at)));
-        return (int) (((hash + (last ^ (last >>> Integer.SIZE))) * multiplier) >>> Integer.SIZE);
+    /** Returns a hash of the last term. It is quick, and gives no guarantee against collisions. */
+    int lastHash() {
+        return (int) (lastHash >>> Integer.SIZE);
     }
 
     /** Returns whether the bytes from an offset to the end also stand at an earlier one. */

@@ -4,9 +4,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttributeImpl;
+import org.apache.lucene.analysis.tokenattributes.PackedTokenAttributeImpl;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
 import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
 import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Sequence;
 
@@ -16,6 +19,9 @@ public final class TokenSymbols {
     private final PositionIncrementAttribute increment;
     private final TermToBytesRefAttribute termBytes;
 
+    /** Null unless the bytes are known to be the text's UTF-8, which those of a collation key are not. */
+    private final @Nullable CharTermAttributeImpl plainText;
+
     public TokenSymbols(TokenStream stream) {
         this.stream = stream;
         increment = stream.addAttribute(PositionIncrementAttribute.class);
@@ -24,6 +30,10 @@ public final class TokenSymbols {
             stream.addAttribute(CharTermAttribute.class);
         }
         termBytes = stream.getAttribute(TermToBytesRefAttribute.class);
+        Class<?> kind = termBytes.getClass();
+        plainText = kind == PackedTokenAttributeImpl.class || kind == CharTermAttributeImpl.class
+                ? (CharTermAttributeImpl) termBytes
+                : null;
     }
 
     /** Returns whether the current token shares its position with the one before, as a synonym does. */
@@ -31,8 +41,11 @@ public final class TokenSymbols {
         return increment.getPositionIncrement() == 0;
     }
 
-    public BytesRef term() {
-        return termBytes.getBytesRef();
+    /** Adds the current term to a log. */
+    void logTerm(TermLog log) {
+        if (plainText == null || !log.addShort(plainText.buffer(), plainText.length())) {
+            log.add(termBytes.getBytesRef());
+        }
     }
 
     /** Appends a term: as one symbol, or as its text after a separator. */
@@ -51,7 +64,7 @@ public final class TokenSymbols {
         stream.reset();
         while (!sequence.truncated() && stream.incrementToken()) {
             if (!isStacked()) {
-                append(term(), sequence, unit);
+                append(termBytes.getBytesRef(), sequence, unit);
             }
             afterEachToken.run();
         }

@@ -1,6 +1,5 @@
 package org.substringcomplexity.lucene.internal;
 
-import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.OnlineDelta;
@@ -27,9 +26,10 @@ public final class TokensSoFar {
     private final TermLog log;
     private @Nullable RepeatFinder repeats;
 
-    /** No more symbols than this have come. */
-    private long mostSymbols;
+    /** The size of the log after which the limits are next looked at. */
+    private long checkpoint;
 
+    private long emptied;
     private long terms;
 
     /** How much of the log the account has heard of, and about how many symbols that was. */
@@ -40,37 +40,66 @@ public final class TokensSoFar {
     /** Counts the symbols, once they could reach the limit. */
     private @Nullable Sequence counted;
 
+    private int countedUpTo;
+
     private @Nullable Sequence measured;
     private @Nullable OnlineDelta online;
 
     /** How much of the log the engine has had. */
     private int replayed;
 
-    /** @param width the terms in a repeat that is to be found, or 0 for none */
-    public TokensSoFar(Options options, int width, MemoryAccount account) {
+    /**
+     * @param width the terms in a repeat that is to be found, or 0 for none
+     * @param likelyTerms how many to make room for, up to a size that no breaker counts
+     */
+    public TokensSoFar(Options options, int width, long likelyTerms, MemoryAccount account) {
         this.options = options;
         this.account = account;
         Heap heap = new Heap(account::adjust);
-        log = new TermLog(heap);
-        repeats = width == 0 ? null : new RepeatFinder(log, width, heap);
+        int capacity = 2 * Integer.highestOneBit((int) Math.max(32, Math.min(likelyTerms, 2048)));
+        log = new TermLog(6 * capacity, heap);
+        repeats = width == 0 ? null : new RepeatFinder(log, width, capacity, heap);
     }
 
-    /** Returns whether the term ends a repeat. One past a truncating limit does not. */
-    public boolean add(BytesRef term) {
+    public long terms() {
+        return terms;
+    }
+
+    /** Returns whether the stream's current term ends a repeat. One past a truncating limit does not. */
+    public boolean add(TokenSymbols stream) {
         if (truncated()) {
             return false;
         }
-        // A byte that is not UTF-8 becomes three.
-        mostSymbols += options.unit() == Options.Unit.TOKEN ? 1 : 3L * term.length + 1;
-        if (mostSymbols > options.maxLength() || log.size() > LARGEST_LOG) {
-            keepLimits(term);
-        }
-        log.add(term);
+        int from = log.size();
+        stream.logTerm(log);
         terms++;
-        if (log.size() - foreseen > FORESIGHT_STEP && account != MemoryAccount.UNLIMITED) {
+        if (log.size() > checkpoint && !staysWithinLimits()) {
+            return false;
+        }
+        boolean endsRepeat = repeats != null && repeats.endsRepeat(from);
+        if (log.size() > LARGEST_LOG) {
+            empty();
+        }
+        return endsRepeat;
+    }
+
+    /** Runs after every few kilobytes, and after every term once the symbols could reach the limit. */
+    private boolean staysWithinLimits() {
+        // A byte that is not UTF-8 becomes three.
+        long room = options.maxLength() / 3 - emptied - log.size();
+        if (room < 0) {
+            count();
+        }
+        if (account != MemoryAccount.UNLIMITED && log.size() - foreseen >= FORESIGHT_STEP) {
             foresee();
         }
-        return repeats != null && !truncated() && repeats.endsRepeat(term);
+        checkpoint = log.size() + Math.min(room, FORESIGHT_STEP);
+        return !truncated();
+    }
+
+    private void count() {
+        counted = counted == null ? Sequence.counting(options, SUBJECT, account) : counted;
+        countedUpTo = log.replay(countedUpTo, term -> TokenSymbols.append(term, counted, options.unit()));
     }
 
     /** A reader may come where no refusal is allowed, so the account hears now what the engine would take. */
@@ -84,23 +113,18 @@ public final class TokensSoFar {
         account.foresee(Measurer.leastBytes((int) Math.min(leastSymbols, options.maxLength()), true));
     }
 
-    private void keepLimits(BytesRef next) {
-        if (counted == null) {
-            counted = Sequence.counting(options, SUBJECT, account);
-            log.replay(0, term -> TokenSymbols.append(term, counted, options.unit()));
-            // From here on every term is counted.
-            mostSymbols = Integer.MAX_VALUE;
+    private void empty() {
+        count();
+        measure();
+        if (repeats != null) {
+            repeats.leaveLog();
         }
-        TokenSymbols.append(next, counted, options.unit());
-        if (log.size() > LARGEST_LOG) {
-            measure();
-            if (repeats != null) {
-                repeats.leaveLog();
-            }
-            log.clear();
-            replayed = 0;
-            foreseen = 0;
-        }
+        emptied += log.size();
+        log.clear();
+        checkpoint = 0;
+        countedUpTo = 0;
+        foreseen = 0;
+        replayed = 0;
     }
 
     public boolean truncated() {

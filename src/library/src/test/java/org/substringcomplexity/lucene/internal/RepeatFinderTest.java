@@ -8,6 +8,9 @@ import java.util.HashSet;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.miscellaneous.EmptyTokenStream;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.util.BytesRef;
 import org.junit.Test;
 import org.substringcomplexity.MemoryAccount;
@@ -20,17 +23,18 @@ public class RepeatFinderTest {
     /** Returns whether the tree took over. */
     private static boolean check(int[] word, int width) {
         Heap heap = new Heap(bytes -> {});
-        TermLog log = new TermLog(heap);
-        RepeatFinder finder = new RepeatFinder(log, width, heap);
+        TermLog log = new TermLog(16, heap);
+        RepeatFinder finder = new RepeatFinder(log, width, 4, heap);
         String text = Words.spell(word, 'a');
         Set<String> windows = new HashSet<>();
         for (int end = 1; end <= word.length; end++) {
             BytesRef term = new BytesRef("t" + word[end - 1]);
+            int from = log.size();
             log.add(term);
             assertEquals(
                     width + " at " + end,
                     end >= width && !windows.add(text.substring(end - width, end)),
-                    finder.endsRepeat(term));
+                    finder.endsRepeat(from));
         }
         return finder.usesTree();
     }
@@ -58,9 +62,13 @@ public class RepeatFinderTest {
 
     @Test
     public void aLogThatIsEmptiedLosesNothing() {
-        TokensSoFar tokens = new TokensSoFar(Options.DEFAULT.withUnit(Options.Unit.TOKEN), 2, MemoryAccount.UNLIMITED);
+        TokensSoFar tokens =
+                new TokensSoFar(Options.DEFAULT.withUnit(Options.Unit.TOKEN), 2, 0, MemoryAccount.UNLIMITED);
+        TokenStream stream = new EmptyTokenStream();
+        TokenSymbols symbols = new TokenSymbols(stream);
         for (int i = 0; i < 1200; i++) {
-            assertEquals("term " + i, i > 700, tokens.add(new BytesRef(i % 700 + "x".repeat(30_000))));
+            stream.getAttribute(CharTermAttribute.class).setEmpty().append(i % 700 + "x".repeat(30_000));
+            assertEquals("term " + i, i > 700, tokens.add(symbols));
         }
         assertEquals(1200, tokens.measure().length());
         assertEquals(700, tokens.measure().delta(), 0);
