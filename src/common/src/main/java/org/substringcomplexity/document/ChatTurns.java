@@ -78,7 +78,7 @@ public final class ChatTurns {
         texts.clear();
         hashed = 0;
         Map<?, ?> inner = Speaker.showing(item);
-        Map<?, ?> turn = bodyKey(item) == null ? inner : item;
+        Map<?, ?> turn = bodyKey(item) == null && bodyKey(inner) != null ? inner : item;
         Object role = Speaker.named(turn);
         boolean named = chat.role().equals("any")
                 || role instanceof String name && (answers(name) || answers(Speaker.usual(name)));

@@ -42,9 +42,12 @@ public final class Speaker {
         return OTHER_NAMES.getOrDefault(lower, lower);
     }
 
-    /** Returns the object one further in that shows a speaker, or else the item itself. */
+    /** Returns the object one further in that shows a speaker, or else the item. A call's arguments show none. */
     static Map<?, ?> showing(Map<?, ?> item) {
-        return named(item) != null || of(item) != null && item.containsKey("content")
+        return named(item) != null
+                        || of(item) != null
+                                && (item.containsKey("content")
+                                        || Name.of(item.get("type")).part() != null)
                 ? item
                 : item.entrySet().stream()
                         .filter(entry -> entry.getValue() instanceof Map<?, ?> inner && of(inner) != null)

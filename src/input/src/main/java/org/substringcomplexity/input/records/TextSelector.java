@@ -108,7 +108,7 @@ public record TextSelector(
         } catch (IllegalArgumentException e) {
             throw isDefault() ? e : noText(record, e.getMessage());
         }
-        if (role != null && parts == null && hasOtherParts(record)) {
+        if (role != null && parts == null && hasOtherParts(record, json)) {
             remarks.accept(
                     "had reasoning or tool calls, which were not read; add --parts content,reasoning,tool_calls");
         }
@@ -148,13 +148,12 @@ public record TextSelector(
                 .values();
     }
 
-    private boolean hasOtherParts(Map<String, Object> record) {
+    private boolean hasOtherParts(Map<String, Object> record, EmbeddedJson json) {
         try {
-            return !new TextSelector(fields, role, OTHER_PARTS, true)
-                    .valuesOf(record)
-                    .isEmpty();
-        } catch (NoText none) {
-            return false;
+            return new TextSelector(fields, role, OTHER_PARTS, false).named(record, OTHER_PARTS, json, remark -> {})
+                    != null;
+        } catch (IllegalArgumentException notText) {
+            return true;
         }
     }
 
