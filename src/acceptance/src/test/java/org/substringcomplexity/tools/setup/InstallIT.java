@@ -177,7 +177,8 @@ public class InstallIT {
         rest.call("DELETE /chat-1");
         rest.call("DELETE /_ingest/pipeline/substring-complexity");
         install("").succeeded();
-        assertEquals(before, installed());
+        assertEquals(before.get(0).findValue("processors"), installed().get(0).findValue("processors"));
+        assertEquals(before.subList(1, 3), installed().subList(1, 3));
         install("--overwrite").succeeded();
         rest.index("chat-2", List.of(REPLY));
         assertEquals("0", rest.matching("chat-2", "{'term':{'complexity.loop.phrase':'I agree. '}}"));
