@@ -21,7 +21,7 @@
 
   <properties>
     <!-- The product's version, which stands nowhere else. -->
-    <revision>0.3.0</revision>
+    <revision>0.4.0</revision>
     <elasticsearch.version>8.19.21</elasticsearch.version>
     <!-- The last line that runs on Java 17. A server brings its own. -->
     <lucene.version>9.12.2</lucene.version>

@@ -14,7 +14,7 @@ release=$elasticsearch8
 build=$root/target
 
 # The release whose API and stored data every later commit must keep.
-released_commit=b0e34566a16ece842eb141798f8c39ba9f741807
+released_commit=589fb3a4ce0f0847a4223076cba6b36f166b8830
 # The release that first stored today's mappings, pipelines and sub-fields. It was only for Elasticsearch.
 oldest_commit=43e86f21112f53f995fb07976b7c448f600c5a02
 
