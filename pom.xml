@@ -16,6 +16,7 @@
     <module>src/server</module>
     <module>src/input</module>
     <module>src/cli</module>
+    <module>src/installer</module>
     <module>src/tools</module>
   </modules>
 

@@ -97,11 +97,11 @@ quiet_maven() {
 # Builds the jars and the zip, unless no source has changed since they were built.
 build_jars() {
   local product
-  for product in "$build/substring-complexity-tools.jar" "$build"/releases/*-"$revision"-[eo]s"$release".zip; do
+  for product in "$build"/substring-complexity-{tools,installer}.jar "$build"/releases/*-"$revision"-[eo]s"$release".zip; do
     if [[ ! -f $product || -n $(find "$root/src" "$root"/*.xml "$root"/*.properties -type f -newer "$product") ]]; then
       quiet_maven "Building the plugin" package -Dmaven.test.skip
       # Maven leaves a product alone if no source of its own has changed.
-      touch "$build/substring-complexity-tools.jar" "$build"/releases/*-"$revision"-[eo]s"$release".zip
+      touch "$build"/substring-complexity-{tools,installer}.jar "$build"/releases/*-"$revision"-[eo]s"$release".zip
       return
     fi
   done

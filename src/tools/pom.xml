@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>substring-complexity-tools</artifactId>
-  <description>The demo, the installer, the evaluation and the load test, which the scripts start</description>
+  <description>The demo, the evaluation and the load test, which the scripts start</description>
 
   <properties>
     <root.folder>${project.basedir}/../..</root.folder>
@@ -30,12 +30,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
+      <groupId>${project.groupId}</groupId>
+      <artifactId>substring-complexity-installer</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>${project.groupId}</groupId>
@@ -46,49 +43,7 @@
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>templates</directory>
-        <targetPath>org/substringcomplexity/tools/setup</targetPath>
-      </resource>
-      <resource>
-        <directory>kibana</directory>
-        <includes>
-          <include>*.ndjson</include>
-        </includes>
-        <targetPath>org/substringcomplexity/tools/setup</targetPath>
-      </resource>
-    </resources>
     <plugins>
-      <plugin>
-        <artifactId>maven-resources-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>release-files</id>
-            <phase>package</phase>
-            <goals>
-              <goal>copy-resources</goal>
-            </goals>
-            <configuration>
-              <outputDirectory>${build.folder}/releases</outputDirectory>
-              <resources>
-                <resource>
-                  <directory>templates</directory>
-                </resource>
-                <resource>
-                  <directory>kibana</directory>
-                  <includes>
-                    <include>*.ndjson</include>
-                  </includes>
-                </resource>
-              </resources>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
       </plugin>

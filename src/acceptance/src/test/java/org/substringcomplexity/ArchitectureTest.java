@@ -30,10 +30,17 @@ public class ArchitectureTest {
             ".cli.console .cli.flags < .cli.sketch .cli.clean < .cli.report < .cli.job < .cli");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
-            .importPaths(
-                    Stream.of("", "-common", "-server", "-" + Server.ofBuild().program(), "-input", "-cli", "-tools")
-                            .map(module -> Programs.BUILD.resolve("modules/substring-complexity" + module + "/classes"))
-                            .toList());
+            .importPaths(Stream.of(
+                            "",
+                            "-common",
+                            "-server",
+                            "-" + Server.ofBuild().program(),
+                            "-input",
+                            "-cli",
+                            "-installer",
+                            "-tools")
+                    .map(module -> Programs.BUILD.resolve("modules/substring-complexity" + module + "/classes"))
+                    .toList());
 
     private static String[] packages(String names) {
         return Stream.of(names.split("[ <]+"))

@@ -14,9 +14,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.Before;
 import org.junit.Test;
+import org.substringcomplexity.installer.support.JsonClient;
 import org.substringcomplexity.testing.Json;
 import org.substringcomplexity.testing.Words;
-import org.substringcomplexity.tools.support.JsonClient;
 
 /** The aggregation, in the real distribution. */
 public class AggregationIT {

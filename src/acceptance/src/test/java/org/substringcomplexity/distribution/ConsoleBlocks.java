@@ -8,9 +8,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.substringcomplexity.installer.support.JsonClient;
 import org.substringcomplexity.testing.Json;
 import org.substringcomplexity.tools.node.Server;
-import org.substringcomplexity.tools.support.JsonClient;
 
 /**
  * Runs a text's {@code console} blocks in order. A {@code json} block right after one must be part of the last answer.

@@ -5,9 +5,9 @@ import static org.junit.Assert.assertTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.Test;
-import org.substringcomplexity.tools.setup.ElasticsearchSetup;
-import org.substringcomplexity.tools.setup.Layout;
-import org.substringcomplexity.tools.support.JsonClient;
+import org.substringcomplexity.installer.ElasticsearchSetup;
+import org.substringcomplexity.installer.Layout;
+import org.substringcomplexity.installer.support.JsonClient;
 
 /** Runs each page's requests on a node that is set up as by {@code scripts/install}. */
 public class DocsIT {
@@ -17,7 +17,7 @@ public class DocsIT {
         int answersChecked = 0;
         for (Path page : DocsTest.pages()) {
             JsonClient client = Rest.onEmptyNode().client();
-            new ElasticsearchSetup(client, Layout.DEFAULT, line -> {}).install(false);
+            ElasticsearchSetup.install(client, Layout.DEFAULT);
             if (!page.equals(WithoutPluginIT.REMOVAL)) {
                 answersChecked += ConsoleBlocks.run(client, page, Files.readString(page));
             }

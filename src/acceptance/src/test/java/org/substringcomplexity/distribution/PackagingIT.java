@@ -125,6 +125,23 @@ public class PackagingIT {
     }
 
     @Test
+    public void installerJarIsSmallAndWorksAlone() throws Exception {
+        String name = "substring-complexity-installer.jar";
+        Path jar = Files.copy(
+                Programs.BUILD.resolve(name), folder.getRoot().toPath().resolve(name));
+        assertTrue(Files.size(jar) <= 5_000_000);
+        Rest rest = Rest.onEmptyNode();
+        Programs.run(JAVA, "-jar", jar, "--elasticsearch", Rest.sharedNode().address())
+                .succeeded();
+        assertEquals(
+                VERSION,
+                rest.call("GET /_component_template/substring-complexity")
+                        .findValue("release")
+                        .asText());
+        assertTrue(Programs.run(JAVA, "-jar", jar, "--help").succeeded().contains("25%,50%,75%"));
+    }
+
+    @Test
     public void commandLineJar() throws Exception {
         assertEquals(
                 "substring-complexity " + VERSION,

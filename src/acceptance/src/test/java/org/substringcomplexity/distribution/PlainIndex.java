@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.installer.support.JsonClient;
 import org.substringcomplexity.testing.Json;
-import org.substringcomplexity.tools.support.JsonClient;
 
 /** An index that does not use the plugin, though its names resemble the plugin's, and a broad set of requests to it. */
 final class PlainIndex {

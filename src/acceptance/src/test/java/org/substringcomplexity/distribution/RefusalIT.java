@@ -17,9 +17,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.After;
 import org.junit.Before;
 import org.junit.Test;
+import org.substringcomplexity.installer.support.JsonClient;
 import org.substringcomplexity.testing.Json;
 import org.substringcomplexity.testing.Words;
-import org.substringcomplexity.tools.support.JsonClient;
 
 /** A refusal touches only its own document, and a document that was accepted is never refused. */
 public class RefusalIT {

@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.installer.support.JsonClient;
 import org.substringcomplexity.testing.Json;
 import org.substringcomplexity.tools.node.LocalNode;
 import org.substringcomplexity.tools.node.NodeConfig;
-import org.substringcomplexity.tools.support.JsonClient;
 
 /** Requests to a real node, written as {@code "PUT /path"} and a body that may use single quotes. */
 public record Rest(JsonClient client) {
@@ -31,6 +31,9 @@ public record Rest(JsonClient client) {
     /** Returns a client of the shared node, from which all earlier tests' indices and templates are gone. */
     public static Rest onEmptyNode() throws IOException, InterruptedException {
         Rest rest = new Rest(sharedNode().client());
+        if (Tested.STOCK_MODULES) {
+            rest.call("DELETE /_data_stream/*");
+        }
         for (JsonNode index : rest.call("GET /_cat/indices?format=json")) {
             rest.call("DELETE /" + index.get("index").asText());
         }

@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.Before;
 import org.junit.Test;
+import org.substringcomplexity.installer.support.JsonClient;
 import org.substringcomplexity.testing.Words;
 import org.substringcomplexity.tools.node.Server;
-import org.substringcomplexity.tools.support.JsonClient;
 
 /** The script language, in the real distribution. */
 public class ScriptIT {

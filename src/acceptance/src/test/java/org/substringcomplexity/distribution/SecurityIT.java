@@ -14,12 +14,12 @@ import org.junit.AfterClass;
 import org.junit.BeforeClass;
 import org.junit.Test;
 import org.junit.experimental.categories.Category;
+import org.substringcomplexity.installer.InstallCommand;
+import org.substringcomplexity.installer.support.JsonClient;
 import org.substringcomplexity.testing.Programs;
 import org.substringcomplexity.testing.Slow;
 import org.substringcomplexity.tools.node.LocalNode;
 import org.substringcomplexity.tools.node.NodeConfig;
-import org.substringcomplexity.tools.setup.InstallCommand;
-import org.substringcomplexity.tools.support.JsonClient;
 
 /** The real distribution with security on. Field-level security needs the trial licence. */
 @Category(Slow.class)

@@ -10,8 +10,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.Before;
 import org.junit.Test;
+import org.substringcomplexity.installer.support.JsonClient;
 import org.substringcomplexity.testing.Json;
-import org.substringcomplexity.tools.support.JsonClient;
 
 /** The field type and the processor beside the server's other features. */
 public class ServerFeaturesIT {

@@ -21,15 +21,15 @@ import org.junit.FixMethodOrder;
 import org.junit.Test;
 import org.junit.experimental.categories.Category;
 import org.junit.runners.MethodSorters;
+import org.substringcomplexity.installer.ElasticsearchSetup;
+import org.substringcomplexity.installer.InstallCommand;
+import org.substringcomplexity.installer.Layout;
+import org.substringcomplexity.installer.support.JsonClient;
 import org.substringcomplexity.testing.Json;
 import org.substringcomplexity.testing.Programs;
 import org.substringcomplexity.testing.Slow;
 import org.substringcomplexity.tools.node.LocalNode;
 import org.substringcomplexity.tools.node.NodeConfig;
-import org.substringcomplexity.tools.setup.ElasticsearchSetup;
-import org.substringcomplexity.tools.setup.InstallCommand;
-import org.substringcomplexity.tools.setup.Layout;
-import org.substringcomplexity.tools.support.JsonClient;
 
 /** A node that has used every part of the plugin follows the steps for removal, and is then a node without it. */
 @Category(Slow.class)
@@ -50,7 +50,7 @@ public class WithoutPluginIT {
         answersWithPlugin = PlainIndex.answers(rest);
         rest.call("DELETE /plain");
 
-        new ElasticsearchSetup(rest.client(), Layout.DEFAULT, line -> {}).install(false);
+        ElasticsearchSetup.install(rest.client(), Layout.DEFAULT);
         rest.index("complexity-chat", List.of("{'message':'mississippi'}"));
         rest.call(
                 "PUT /notes",
@@ -157,7 +157,7 @@ public class WithoutPluginIT {
                     answer.status() == 429
                             || answer.body().at("/hits/total/value").asInt() == 4);
         }
-        JsonNode alone = rest.client().callPatiently("POST", "/docs/_search", Json.parse(searches.get(0)));
+        JsonNode alone = rest.client().patient().call("POST", "/docs/_search", Json.parse(searches.get(0)));
         assertEquals(4, alone.at("/hits/total/value").asInt());
         assertEquals(
                 0,

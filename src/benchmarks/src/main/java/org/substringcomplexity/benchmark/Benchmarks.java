@@ -6,9 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.tools.Tools;
-import org.substringcomplexity.tools.support.Command;
-import org.substringcomplexity.tools.support.ToolException;
+import org.substringcomplexity.installer.support.Command;
+import org.substringcomplexity.installer.support.ToolException;
 import picocli.CommandLine;
 
 /** Prints the tables of docs/internals/performance.md. */
@@ -58,7 +57,7 @@ public final class Benchmarks extends Command {
             "distances");
 
     public static void main(String[] args) {
-        System.exit(Tools.execute(
+        System.exit(Command.execute(
                 new Benchmarks(), new PrintWriter(System.out, true), new PrintWriter(System.err, true), args));
     }
 

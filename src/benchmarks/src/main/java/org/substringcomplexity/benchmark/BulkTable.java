@@ -10,14 +10,14 @@ import java.util.List;
 import java.util.Map;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.SubstringComplexity;
+import org.substringcomplexity.installer.ElasticsearchSetup;
+import org.substringcomplexity.installer.Layout;
+import org.substringcomplexity.installer.support.JsonClient;
+import org.substringcomplexity.installer.support.JsonText;
 import org.substringcomplexity.internal.StoredValue;
 import org.substringcomplexity.testing.Json;
 import org.substringcomplexity.tools.node.LocalNode;
 import org.substringcomplexity.tools.node.NodeConfig;
-import org.substringcomplexity.tools.setup.ElasticsearchSetup;
-import org.substringcomplexity.tools.setup.Layout;
-import org.substringcomplexity.tools.support.JsonClient;
-import org.substringcomplexity.tools.support.JsonText;
 
 /** Bulk indexing of 1 KB documents on the real node, by one client, in turns after a warm-up. */
 record BulkTable(Path data) {
@@ -77,7 +77,7 @@ record BulkTable(Path data) {
         double[][] rates = new double[ways.length][ROUNDS];
         try (LocalNode node = LocalNode.install(NodeConfig.fromBuild("2g", Map.of()))) {
             JsonClient client = node.start().client();
-            new ElasticsearchSetup(client, Layout.DEFAULT, line -> {}).install(false);
+            ElasticsearchSetup.install(client, Layout.DEFAULT);
             for (Way way : ways) {
                 way.install(client);
             }

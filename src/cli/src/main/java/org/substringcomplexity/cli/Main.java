@@ -23,7 +23,7 @@ import org.substringcomplexity.cli.job.EstimateJob;
 import org.substringcomplexity.cli.job.FileJob;
 import org.substringcomplexity.cli.job.GuardJob;
 import org.substringcomplexity.cli.job.RecordJob;
-import org.substringcomplexity.input.Terminal;
+import org.substringcomplexity.terminal.Terminal;
 
 /** The command line: reads the arguments, and runs the job that they name. */
 public final class Main {

@@ -27,7 +27,7 @@ import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.flags.Flags;
 import org.substringcomplexity.cli.flags.Source;
 import org.substringcomplexity.input.Format;
-import org.substringcomplexity.input.Terminal;
+import org.substringcomplexity.terminal.Terminal;
 
 /** Which input goes to which files. Whatever could lose data is refused here, before any work. */
 public final class Plan {

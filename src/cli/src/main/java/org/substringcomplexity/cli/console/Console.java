@@ -6,7 +6,7 @@ import java.io.PrintWriter;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.NativeCode;
-import org.substringcomplexity.input.Terminal;
+import org.substringcomplexity.terminal.Terminal;
 
 /** The command's three streams. Any thread may read a file and give messages, but only the main one writes output. */
 public final class Console {

@@ -7,7 +7,7 @@ import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.input.Terminal;
+import org.substringcomplexity.terminal.Terminal;
 
 /** One line on a terminal that shows a slow input's progress, and is erased afterwards. */
 public final class Progress implements AutoCloseable {

@@ -13,7 +13,7 @@ import org.substringcomplexity.cli.flags.Arguments;
 import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.sketch.Sketch;
 import org.substringcomplexity.cli.sketch.SketchFile;
-import org.substringcomplexity.input.Terminal;
+import org.substringcomplexity.terminal.Terminal;
 
 /** Prints an estimate for each file or record, or one for all of them, and can save the sketch. */
 public final class EstimateJob implements Runnable {

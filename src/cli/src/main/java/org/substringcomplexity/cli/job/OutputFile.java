@@ -13,12 +13,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.cli.console.PendingFile;
 import org.substringcomplexity.input.RecordFiles;
-import org.substringcomplexity.input.Terminal;
 import org.substringcomplexity.input.records.OutputRecord;
 import org.substringcomplexity.input.records.RecordWriter;
 import org.substringcomplexity.input.stream.Archive;
 import org.substringcomplexity.input.stream.Packing;
 import org.substringcomplexity.internal.StoredValue;
+import org.substringcomplexity.terminal.Terminal;
 
 /** One output file for the records of an input, in that input's format and compression. */
 final class OutputFile implements Closeable {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.substringcomplexity.cli.console.JsonLines;
-import org.substringcomplexity.input.Terminal;
+import org.substringcomplexity.terminal.Terminal;
 
 /** Writes a square distance matrix in the relaxed PHYLIP format, which is the strict one while names are short. */
 final class Phylip {

@@ -26,12 +26,12 @@ import org.substringcomplexity.cli.report.ReportLines;
 import org.substringcomplexity.cli.report.UnreadLoops;
 import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.RecordFiles;
-import org.substringcomplexity.input.Terminal;
 import org.substringcomplexity.input.records.InputRecord;
 import org.substringcomplexity.input.records.OutputRecord;
 import org.substringcomplexity.input.records.OversizeRecord;
 import org.substringcomplexity.input.records.TextSelector;
 import org.substringcomplexity.input.stream.Archive;
+import org.substringcomplexity.terminal.Terminal;
 
 /** Sends each record of one input to the written or to the rejected ones. Single use. */
 final class RecordRouter implements RecordPipeline.Step, Closeable {

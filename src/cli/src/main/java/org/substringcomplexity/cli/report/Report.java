@@ -22,9 +22,9 @@ import org.substringcomplexity.cli.console.JsonLines;
 import org.substringcomplexity.cli.console.PendingFile;
 import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.flags.Flags;
-import org.substringcomplexity.input.Terminal;
 import org.substringcomplexity.input.page.Html;
 import org.substringcomplexity.input.records.JsonValues;
+import org.substringcomplexity.terminal.Terminal;
 
 /**
  * The file of {@code --report}. With {@code --output} it is only a view, made at the end, of the lines that each input

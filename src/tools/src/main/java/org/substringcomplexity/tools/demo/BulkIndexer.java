@@ -7,8 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.substringcomplexity.tools.support.JsonClient;
-import org.substringcomplexity.tools.support.JsonText;
+import org.substringcomplexity.installer.support.JsonClient;
+import org.substringcomplexity.installer.support.JsonText;
 
 /** Sends documents in batches, and reports each one that Elasticsearch refuses. */
 final class BulkIndexer {

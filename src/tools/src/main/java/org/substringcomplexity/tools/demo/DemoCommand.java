@@ -6,17 +6,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.substringcomplexity.input.Terminal;
+import org.substringcomplexity.installer.ElasticsearchSetup;
+import org.substringcomplexity.installer.Layout;
+import org.substringcomplexity.installer.support.Command;
+import org.substringcomplexity.installer.support.JsonClient;
+import org.substringcomplexity.installer.support.ToolException;
+import org.substringcomplexity.terminal.Terminal;
 import org.substringcomplexity.tools.node.LocalNode;
 import org.substringcomplexity.tools.node.NodeConfig;
 import org.substringcomplexity.tools.node.Server;
-import org.substringcomplexity.tools.setup.ElasticsearchSetup;
-import org.substringcomplexity.tools.setup.Layout;
-import org.substringcomplexity.tools.support.Command;
-import org.substringcomplexity.tools.support.JsonClient;
 import org.substringcomplexity.tools.support.RecordOptions;
 import org.substringcomplexity.tools.support.Step;
-import org.substringcomplexity.tools.support.ToolException;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -87,7 +87,7 @@ public final class DemoCommand extends Command {
 
     /** Does everything that follows the start of the node, and returns the exit status. */
     int demonstrate(JsonClient client) throws Exception {
-        new ElasticsearchSetup(client, Layout.DEFAULT, line -> {}).install(false);
+        ElasticsearchSetup.install(client, Layout.DEFAULT);
         if (Step.run(err(), "Indexing", () -> index(client)) == 0) {
             printProblems();
             throw new ToolException("no document was indexed");

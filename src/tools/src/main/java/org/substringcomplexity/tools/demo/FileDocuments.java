@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.substringcomplexity.input.Folders;
-import org.substringcomplexity.input.Terminal;
 import org.substringcomplexity.input.records.TextSelector;
-import org.substringcomplexity.tools.support.JsonText;
-import org.substringcomplexity.tools.support.ToolException;
+import org.substringcomplexity.installer.support.JsonText;
+import org.substringcomplexity.installer.support.ToolException;
+import org.substringcomplexity.terminal.Terminal;
 import org.substringcomplexity.tools.support.UserFiles;
 
 /**

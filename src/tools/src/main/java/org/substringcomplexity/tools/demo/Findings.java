@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import org.substringcomplexity.tools.support.JsonClient;
-import org.substringcomplexity.tools.support.JsonText;
+import org.substringcomplexity.installer.support.JsonClient;
+import org.substringcomplexity.installer.support.JsonText;
 
 /**
  * Elasticsearch's answers, from which both reports are made.

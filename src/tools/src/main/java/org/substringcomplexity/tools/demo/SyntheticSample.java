@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.substringcomplexity.tools.support.JsonText;
+import org.substringcomplexity.installer.support.JsonText;
 
 /** Made-up documents of the kinds that users meet, over one day. The texts are the same on every run. */
 final class SyntheticSample {

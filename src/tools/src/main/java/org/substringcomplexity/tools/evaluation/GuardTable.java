@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.substringcomplexity.LoopGuard;
-import org.substringcomplexity.input.Terminal;
+import org.substringcomplexity.terminal.Terminal;
 
 /** The shares of texts that the guard stops while they are written, beside a rule of exact copies. */
 final class GuardTable {

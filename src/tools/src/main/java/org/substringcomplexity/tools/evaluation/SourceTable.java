@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.substringcomplexity.input.Terminal;
+import org.substringcomplexity.terminal.Terminal;
 
 /** The shares that each signal flags in each source. In the mean every source counts the same, whatever its size. */
 final class SourceTable {

@@ -18,13 +18,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.substringcomplexity.SubstringComplexity;
+import org.substringcomplexity.installer.support.Command;
+import org.substringcomplexity.installer.support.JsonClient;
+import org.substringcomplexity.installer.support.JsonText;
+import org.substringcomplexity.installer.support.ToolException;
 import org.substringcomplexity.tools.node.LocalNode;
 import org.substringcomplexity.tools.node.NodeConfig;
-import org.substringcomplexity.tools.support.Command;
-import org.substringcomplexity.tools.support.JsonClient;
-import org.substringcomplexity.tools.support.JsonText;
 import org.substringcomplexity.tools.support.Step;
-import org.substringcomplexity.tools.support.ToolException;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -68,7 +68,7 @@ public final class LoadCommand extends Command {
             Step.run(err(), "Sending many small values", () -> sendSmallValues(client));
             outcomes.forEach((outcome, count) -> out().printf("%-28s %6d%n", outcome, count));
             JsonNode breaker =
-                    client.callPatiently("GET", "/_nodes/stats/breaker", null).findValue("substring_complexity");
+                    client.patient().call("GET", "/_nodes/stats/breaker", null).findValue("substring_complexity");
             long charged = breaker.get("estimated_size_in_bytes").asLong();
             out().printf("%d sent, %d acknowledged, %d found with the right δ%n", sent, acknowledged.size(), right);
             out().printf(
@@ -129,7 +129,7 @@ public final class LoadCommand extends Command {
 
     private int atOnce(JsonClient client, String kind, String path, ObjectNode body) throws InterruptedException {
         // Waits for the node to recover from the burst before, whose garbage could use up all the attempts.
-        client.callPatiently("POST", "/_refresh", null);
+        client.patient().call("POST", "/_refresh", null);
         return onEachClient(() -> {
             int sent = 0;
             // The server's own breaker may answer before the plugin has seen the document.
@@ -204,11 +204,11 @@ public final class LoadCommand extends Command {
     }
 
     private long countRight(JsonClient client) throws InterruptedException {
-        client.callPatiently("POST", "/_refresh", null);
+        client.patient().call("POST", "/_refresh", null);
         long right = 0;
         for (int id : acknowledged) {
             JsonNode found =
-                    client.callPatiently("POST", "/" + index(id) + "/_search?q=_id:" + id, JsonText.object("""
+                    client.patient().call("POST", "/" + index(id) + "/_search?q=_id:" + id, JsonText.object("""
                     {"stored_fields": "_none_", "docvalue_fields": ["*.delta"]}"""));
             JsonNode delta = found.at("/hits/hits/0/fields/" + (id % 2 == 0 ? "result" : algorithm(id)) + ".delta/0");
             if (delta.asDouble() == SubstringComplexity.of(text(id)).delta()) {

@@ -18,8 +18,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.tools.support.JsonClient;
-import org.substringcomplexity.tools.support.ToolException;
+import org.substringcomplexity.installer.support.JsonClient;
+import org.substringcomplexity.installer.support.ToolException;
 
 /** The real distribution with the plugin installed, on a free loopback port. It stops and is deleted on any exit. */
 public final class LocalNode implements AutoCloseable {

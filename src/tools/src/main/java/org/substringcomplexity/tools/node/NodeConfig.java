@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.substringcomplexity.tools.support.ToolException;
+import org.substringcomplexity.installer.support.ToolException;
 
 /**
  * What to start.

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.substringcomplexity.tools.support.ToolException;
+import org.substringcomplexity.installer.support.ToolException;
 
 /**
  * A temporary folder that holds a distribution and all that its node writes. A server refuses to run as root, so

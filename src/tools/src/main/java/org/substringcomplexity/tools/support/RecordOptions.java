@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.RecordFiles;
 import org.substringcomplexity.input.records.TextSelector;
+import org.substringcomplexity.installer.support.ToolException;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read users' files, for the tools that do. */

@@ -11,7 +11,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.input.Format;
 import org.substringcomplexity.input.RecordFiles;
-import org.substringcomplexity.input.Terminal;
 import org.substringcomplexity.input.records.InputRecord;
 import org.substringcomplexity.input.records.RecordReader;
 import org.substringcomplexity.input.records.TextSelector;
@@ -19,6 +18,7 @@ import org.substringcomplexity.input.stream.Archive;
 import org.substringcomplexity.input.stream.Lookahead;
 import org.substringcomplexity.input.stream.TextDecoder;
 import org.substringcomplexity.input.stream.Utf8Stream;
+import org.substringcomplexity.terminal.Terminal;
 
 /**
  * Reads users' texts and records, as the command line does.

@@ -1,5 +1,5 @@
 /**
- * JSON, HTTP and files, as all the tools use them.
+ * Users' files and progress, as all the tools use them.
  */
 @NullMarked
 package org.substringcomplexity.tools.support;

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
+import org.substringcomplexity.installer.support.Command;
 import org.substringcomplexity.testing.Programs;
-import org.substringcomplexity.tools.Tools;
 
 /** The statistics against their definitions, and the command on small files. */
 public class EvaluateTest {
@@ -24,7 +24,7 @@ public class EvaluateTest {
     private Programs.Result evaluate(String content, String options) throws IOException {
         Path file = Files.writeString(folder.getRoot().toPath().resolve("data"), content.replace('\'', '"'));
         Programs.Result result =
-                Programs.capture((out, words) -> Tools.execute(new EvaluateCommand(), out, out, words), (Object[])
+                Programs.capture((out, words) -> Command.execute(new EvaluateCommand(), out, out, words), (Object[])
                         (options + " " + file).split(" "));
         return new Programs.Result(result.status(), result.output().replaceAll(" +", " "));
     }

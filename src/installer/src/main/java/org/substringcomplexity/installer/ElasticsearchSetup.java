@@ -1,0 +1,159 @@
+package org.substringcomplexity.installer;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.substringcomplexity.installer.support.JsonClient;
+import org.substringcomplexity.installer.support.ToolException;
+
+/** Reads a {@link Cluster}, has a {@link Plan} made from it, and has that carried out. */
+public final class ElasticsearchSetup {
+    /** The default name of the pipeline and of both templates. */
+    public static final String NAME = Layout.DEFAULT.name();
+
+    /** Stands for a {@code *} in the name of an index that the server is asked about. */
+    private static final String ANY_TEXT = "0q0";
+
+    private final Sender sender;
+    private final Layout layout;
+    private final Set<Flag> flags;
+    private final Indices indices;
+    private final Findings findings = new Findings();
+
+    ElasticsearchSetup(Sender sender, Layout layout, Set<Flag> flags) {
+        this.sender = sender;
+        this.layout = layout;
+        this.flags = flags;
+        indices = new Indices(sender.client(), Flag.touchIndices(flags) || flags.contains(Flag.UNINSTALL));
+    }
+
+    /** Makes a plain install, in silence. */
+    public static void install(JsonClient client, Layout layout) {
+        new ElasticsearchSetup(new Sender(client, line -> {}, null), layout, Set.of())
+                .install(new Rewrite(layout, 0, 0));
+    }
+
+    void uninstall() {
+        new Prerequisites(sender.client(), layout, flags).requirePrivileges();
+        Supplier<Plan> planner = () -> Removal.plan(Cluster.read(indices, layout), layout, findings);
+        Plan plan = planner.get();
+        new Tasks(sender.client(), layout, sender.report())
+                .running()
+                .forEach(task -> sender.send(Tasks.cancellation(task)));
+        requireDone(sender.carryOut(plan, findings, planner));
+    }
+
+    void install(Rewrite rewrite) {
+        Prerequisites prerequisites = new Prerequisites(sender.client(), layout, flags);
+        prerequisites.requirePlainPattern();
+        if (indices.mustSee()) {
+            prerequisites.requirePrivileges();
+        }
+        Cluster cluster = Cluster.read(indices, layout);
+        boolean writes = indices.mustSee() || !plan(cluster).requests().isEmpty();
+        try {
+            prerequisites.requireNodes();
+            prerequisites.requireReachable(cluster.indices());
+            examine(cluster);
+        } catch (ToolException e) {
+            // An install to which nothing is written only hears of it.
+            if (writes) {
+                throw e;
+            }
+            ("Warning: " + e.getMessage()).lines().forEach(sender.report());
+        }
+        Plan plan = sender.carryOut(plan(cluster), findings, () -> plan(Cluster.read(indices, layout)));
+        if (sender.dryRun() == null && !plan.promised.isEmpty()) {
+            confirm(plan, Cluster.read(indices, layout));
+        }
+        if (flags.contains(Flag.BACKFILL)) {
+            backfill(cluster, plan, rewrite);
+        }
+        requireDone(plan);
+    }
+
+    private Plan plan(Cluster cluster) {
+        return Installation.plan(cluster, layout, flags, findings);
+    }
+
+    private static void requireDone(Plan plan) {
+        if (plan.fails()) {
+            throw plan.failure("a part of the work is left");
+        }
+    }
+
+    /** Tries the pipeline on the existing indices. */
+    private void examine(Cluster cluster) {
+        // A pipeline sees the text even if the index does not keep it.
+        List<String> textless = cluster.indices().stream()
+                .filter(index -> !Mappings.keepsInSource(index.mapping(), layout.textField()))
+                .map(Index::name)
+                .toList();
+        JsonNode stored = cluster.get(Kind.PIPELINE, layout.name());
+        Trial trial = new Trial(indices, layout, textless, sender.report());
+        List<JsonNode> sample = trial.ofPipeline(
+                stored.path("processors").isEmpty() || flags.contains(Flag.OVERWRITE)
+                        ? Edition.FULL.pipeline(layout)
+                        : stored);
+        boolean mayRound = flags.contains(Flag.ALLOW_ROUNDING) || !Flag.touchIndices(flags);
+        findings.harms().putAll(new Survey(cluster, trial, mayRound).harms(sample));
+    }
+
+    /** Asks the server what its templates would make of each kind of name. */
+    private void confirm(Plan plan, Cluster cluster) {
+        for (String names : plan.promised) {
+            String path = "/_index_template/_simulate_index" + JsonClient.path(names.replace("*", ANY_TEXT));
+            JsonClient.Response answer = sender.client().send("POST", path, null);
+            if (!answer.succeeded()) {
+                plan.fail("The server cannot simulate an index of " + names + ": " + answer.describe(), List.of());
+            } else if (!cluster.runs(Kind.TEMPLATE.settingsOf(answer.body()))
+                    || !Mappings.lacking(Kind.TEMPLATE.mappingsOf(answer.body()), layout)
+                            .isEmpty()) {
+                plan.fail("A new index of " + names + " would not be measured, as POST " + path + " shows.", List.of());
+            }
+        }
+    }
+
+    private void backfill(Cluster before, Plan plan, Rewrite rewrite) {
+        Backfill backfill =
+                new Backfill(indices, rewrite, flags.contains(Flag.ALLOW_ROUNDING), plan.passedOver, sender.report());
+        if (sender.dryRun() == null) {
+            List<String> unfinished = backfill.run(indices.matching(layout.indexPattern()));
+            if (!unfinished.isEmpty()) {
+                plan.fail(
+                        "The backfill left " + Indices.listed(unfinished) + " unfinished, for the reasons above.",
+                        List.of());
+            }
+            return;
+        }
+        for (Index index : before.indices()) {
+            boolean isFinal = !Cluster.finalPipeline(index.settings()).isEmpty()
+                    || flags.contains(Flag.ATTACH) && !before.runs(index.settings());
+            try {
+                sender.send(backfill.preview(index, isFinal));
+            } catch (ToolException e) {
+                sender.report().accept(index.name() + " cannot be backfilled: " + e.getMessage() + ".");
+            }
+        }
+    }
+
+    /** Returns the layout with a source field that the existing indices can aggregate, or says that there is none. */
+    Layout groupable() {
+        String field = layout.sourceField();
+        if (indices.canGroupBy(layout.indexPattern(), field)
+                || indices.matching(layout.indexPattern()).isEmpty()) {
+            return layout;
+        }
+        if (indices.canGroupBy(layout.indexPattern(), field + Layout.KEYWORD)) {
+            sender.report()
+                    .accept("The dashboard groups by [" + field + Layout.KEYWORD + "], as [" + field
+                            + "] cannot be aggregated.");
+            return layout.with("source_field", field + Layout.KEYWORD);
+        }
+        sender.report()
+                .accept("The dashboard cannot group by [" + field
+                        + "], which these indices lack or cannot aggregate; name a keyword with --source-field.");
+        return layout;
+    }
+}

@@ -1,0 +1,74 @@
+package org.substringcomplexity.installer;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.installer.Plan.Request;
+import org.substringcomplexity.installer.support.JsonClient;
+import org.substringcomplexity.installer.support.ToolException;
+
+/**
+ * Prints or sends plans.
+ *
+ * @param report hears what was done, a line at a time
+ * @param dryRun if not null, it gets the requests, and the server does not
+ */
+record Sender(
+        JsonClient client,
+        Consumer<String> report,
+        @Nullable Consumer<Request> dryRun) {
+    /** Each step needs one, and an index that is made meanwhile another. */
+    private static final int MOST_ROUNDS = 30;
+
+    /**
+     * Returns the last plan, which needs no more requests unless this is a dry run.
+     *
+     * @param planAnew reads the cluster again, and heeds the refusals that this adds to the findings
+     */
+    Plan carryOut(Plan first, Findings findings, Supplier<Plan> planAnew) {
+        first.notes.forEach(report);
+        if (dryRun != null) {
+            first.requests().forEach(dryRun);
+            return first;
+        }
+        try {
+            Plan plan = first;
+            for (int round = 0; !plan.requests().isEmpty(); round++, plan = planAnew.get()) {
+                if (round == MOST_ROUNDS) {
+                    throw new ToolException("the cluster still needs "
+                            + plan.requests().get(0).forConsole().strip());
+                }
+                plan.firstStep().forEach(request -> send(request, findings));
+            }
+            return plan;
+        } catch (ToolException e) {
+            throw new ToolException("the run stopped. The cluster still takes writes, and another run can finish.\n"
+                    + String.valueOf(e.getMessage()).replace(Plan.UNCHANGED, ""));
+        }
+    }
+
+    /** Returns the answer, or a missing node in a dry run. */
+    JsonNode send(Request request) {
+        if (dryRun != null) {
+            dryRun.accept(request);
+            return MissingNode.getInstance();
+        }
+        JsonNode answer = request.send(client);
+        report.accept(request.done());
+        return answer;
+    }
+
+    private void send(Request request, Findings findings) {
+        try {
+            send(request);
+        } catch (ToolException e) {
+            if (request.index() == null) {
+                throw e;
+            }
+            report.accept(request.index() + " refused a change: " + e.getMessage());
+            findings.refusals().put(request.index(), "it refused a change");
+        }
+    }
+}

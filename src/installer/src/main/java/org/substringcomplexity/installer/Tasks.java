@@ -1,0 +1,59 @@
+package org.substringcomplexity.installer;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.substringcomplexity.installer.Plan.Request;
+import org.substringcomplexity.installer.support.JsonClient;
+
+/** The server's tasks of one install's backfill. They outlive the run that starts them, and a header marks them. */
+record Tasks(JsonClient client, Layout layout, Consumer<String> report) {
+    private static final String MARK = "X-Opaque-Id";
+    private static final long REPORT_EVERY_MILLIS = 5_000;
+
+    private String mark() {
+        return "backfill of " + layout.name();
+    }
+
+    /** Returns the task's result. */
+    JsonNode run(Request request) {
+        return await(request.send(client.withHeader(MARK, mark())).path("task").asText());
+    }
+
+    List<String> running() {
+        return client.call("GET", "/_tasks?actions=*/update/byquery&group_by=none", null)
+                .path("tasks")
+                .valueStream()
+                .filter(task -> task.path("headers").path(MARK).asText().equals(mark()))
+                .map(task -> task.get("node").asText() + ":" + task.get("id").asText())
+                .toList();
+    }
+
+    static Request cancellation(String task) {
+        return new Request(
+                "POST",
+                "/_tasks/" + task + "/_cancel?wait_for_completion=true",
+                null,
+                "Cancelled the backfill's task " + task + ".",
+                null);
+    }
+
+    JsonNode await(String task) {
+        for (long pause = 50; ; pause = Math.min(2 * pause, REPORT_EVERY_MILLIS)) {
+            JsonNode result = client.call("GET", "/_tasks/" + task, null);
+            if (result.path("completed").asBoolean()) {
+                return result;
+            }
+            if (pause > REPORT_EVERY_MILLIS / 4) {
+                report.accept(String.format(
+                        Locale.ROOT,
+                        "%,d of %,d documents, in the task %s",
+                        result.at("/task/status/updated").asLong(),
+                        result.at("/task/status/total").asLong(),
+                        task));
+            }
+            JsonClient.pause(pause);
+        }
+    }
+}
