@@ -66,7 +66,7 @@ public class WithoutPluginIT {
                             + "}}}");
         }
         JsonNode note = rest.call("GET /notes/_source/0");
-        String[] steps = Files.readString(REMOVAL).split("scripts/install --uninstall");
+        String[] steps = Files.readString(REMOVAL).split("with `--uninstall`");
         ConsoleBlocks.run(rest.client(), REMOVAL, steps[0]);
         Commands.run(new InstallCommand(Map.of()), "--elasticsearch", node.address(), "--uninstall")
                 .succeeded();

@@ -9,19 +9,15 @@ import static org.substringcomplexity.installer.InstallIT.assertSays;
 import static org.substringcomplexity.installer.InstallIT.install;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.sun.net.httpserver.HttpServer;
-import java.net.InetSocketAddress;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.junit.Before;
 import org.junit.Test;
-import org.substringcomplexity.distribution.Commands;
 import org.substringcomplexity.distribution.Rest;
 import org.substringcomplexity.distribution.Tested;
 import org.substringcomplexity.installer.support.JsonClient;
@@ -203,40 +199,17 @@ public class BackfillIT {
     }
 
     @Test
-    public void pollThatGets429IsSentAgain() throws Exception {
+    public void pollOrTaskThatGets429IsTriedAgain() throws Exception {
         rest.index("chat-1", List.of(TEXT));
-        AtomicInteger refusals = new AtomicInteger(2);
-        HttpServer proxy = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
-        proxy.createContext("/", exchange -> {
-            try (exchange) {
-                String path = exchange.getRequestURI().toString();
-                JsonClient.Response answer = path.startsWith("/_tasks/") && refusals.getAndDecrement() > 0
-                        ? new JsonClient.Response(429, Json.parse("{}"), "{}")
-                        : rest.client()
-                                .send(
-                                        exchange.getRequestMethod(),
-                                        path,
-                                        "application/json",
-                                        exchange.getRequestBody().readAllBytes());
-                exchange.sendResponseHeaders(answer.status(), 0);
-                exchange.getResponseBody().write(answer.text().getBytes(StandardCharsets.UTF_8));
-            }
-        });
-        proxy.start();
-        try {
-            String address = "http://127.0.0.1:" + proxy.getAddress().getPort();
-            assertSays(
-                    "wrote 1 documents again",
-                    Commands.run(
-                            new InstallCommand(Map.of()),
-                            "--opensearch",
-                            address,
-                            "--index-pattern",
-                            "chat-*",
-                            "--backfill"));
-            assertTrue(refusals.get() < 0);
-        } finally {
-            proxy.stop(0);
-        }
+        Queue<JsonClient.Response> answers = new ConcurrentLinkedQueue<>(List.of(
+                Meddler.answer(429, "{}"),
+                Meddler.answer(200, "{'completed':true,'response':{'failures':[{'id':'0','status':429}]}}"),
+                Meddler.answer(200, "{'completed':true,'error':{'type':'circuit_breaking_exception'}}")));
+        assertSays("Now 1 have values", Meddler.install("/_tasks/", answers, "--backfill"));
+        assertEquals(List.of(), List.copyOf(answers));
+
+        rest.index("chat-1", List.of(TEXT));
+        answers.add(Meddler.answer(200, "{'completed':true,'error':{'type':'other','reason':'no shard'}}"));
+        assertFails("no shard", Meddler.install("/_tasks/", answers, "--backfill"));
     }
 }

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.List;
 import org.junit.Before;
 import org.junit.Test;
@@ -194,6 +195,34 @@ public class ShippersIT {
                 rest.call("GET /c-*,d-*/_count?q=complexity.length:4")
                         .get("count")
                         .asInt());
+    }
+
+    @Test
+    public void eachReleaseOfFilebeatIsAttachedInTurn() throws Exception {
+        for (String name : List.of("filebeat-8.19.1", "filebeat-8.19.2")) {
+            String stream = Tested.STOCK_MODULES ? ",'data_stream':{}" : "";
+            rest.call(
+                    "PUT /_index_template/" + name, "{'index_patterns':['" + name + "'],'priority':150" + stream + "}");
+            assertMeasures(false, name);
+            install("filebeat-*", "--attach").succeeded();
+            assertMeasures(true, name);
+        }
+    }
+
+    @Test
+    public void whatOnlyTheServerKnowsFailsTheRunAndKeepsNothingElseBack() throws Exception {
+        rest.call("PUT /chat-flat", "{'settings':{'mapping.depth.limit':1}}");
+        rest.call("PUT /chat-1");
+        assertFails("Limit of mapping depth", install("chat-*", "--attach"));
+        assertMeasures(false, "chat-flat");
+        assertMeasures(true, "chat-1", "chat-2");
+        rest.call("DELETE /chat-flat");
+        assertFails(
+                "A new index of chat-* would not be measured",
+                Meddler.install(
+                        "/_index_template/_simulate_index/",
+                        new ArrayDeque<>(List.of(Meddler.answer(200, "{}"))),
+                        "--attach"));
     }
 
     @Test

@@ -106,7 +106,10 @@ public final class ElasticsearchSetup {
             String path = "/_index_template/_simulate_index" + JsonClient.path(names.replace("*", ANY_TEXT));
             JsonClient.Response answer = sender.client().send("POST", path, null);
             if (!answer.succeeded()) {
-                plan.fail("The server cannot simulate an index of " + names + ": " + answer.describe(), List.of());
+                // OpenSearch cannot simulate the name of a data stream that exists.
+                sender.report()
+                        .accept("Warning: the server did not confirm the template of " + names + ": "
+                                + answer.describe());
             } else if (!cluster.runs(Kind.TEMPLATE.settingsOf(answer.body()))
                     || !Mappings.lacking(Kind.TEMPLATE.mappingsOf(answer.body()), layout)
                             .isEmpty()) {
