@@ -56,7 +56,7 @@
         <targetPath>org/substringcomplexity/installer</targetPath>
       </resource>
       <resource>
-        <directory>kibana</directory>
+        <directory>dashboards</directory>
         <includes>
           <include>*.ndjson</include>
         </includes>
@@ -80,7 +80,7 @@
                   <directory>templates</directory>
                 </resource>
                 <resource>
-                  <directory>kibana</directory>
+                  <directory>dashboards</directory>
                   <includes>
                     <include>*.ndjson</include>
                   </includes>

@@ -25,7 +25,8 @@ public class ArchitectureTest {
     private static final List<String> ORDERS = List.of(
             ".memory .arithmetic < .online .offline .text < .route .loop < .distance"
                     + " < . < .internal < .lucene.internal < .lucene",
-            ".server.memory .server.aggregation < .server.analysis .server.ingest < .server.field .server.script",
+            ".server.memory .server.aggregation < .server.analysis .server.ingest < .server.field "
+                    + ".server.script .server.highlight",
             ".input.stream < .input.records < .input.format < .input.parquet < .input < .input.page",
             ".cli.console .cli.flags < .cli.sketch .cli.clean < .cli.report < .cli.job < .cli");
 

@@ -5,12 +5,18 @@ import static org.junit.Assert.assertTrue;
 import static org.junit.Assume.assumeFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.Before;
 import org.junit.Test;
@@ -115,6 +121,66 @@ public class AggregationIT {
         rest.call("PUT /bare", "{'mappings':{'_source':{'enabled':false}," + PROPERTIES + "}}");
         rest.assertRefused(
                 400, "which is disabled", "POST /bare/_search", "{'aggs':" + request.formatted("text") + "}");
+    }
+
+    @Test
+    public void keywordGivesTheAnswerOfATextWhateverItsDocValuesLack() {
+        Random random = new Random(43);
+        List<String> documents =
+                new ArrayList<>(List.of("{}", "{'text':'" + "😀".repeat(4) + "'}", "{'text':12345678}"));
+        for (int i = 0; i < 60; i++) {
+            List<String> values = IntStream.range(0, 1 + random.nextInt(3))
+                    .mapToObj(place -> place + Words.spell(Words.random(random, random.nextInt(14), 5), 'a'))
+                    .toList();
+            documents.add(Json.tree(Map.of("text", values)).toString());
+        }
+        Map<String, String> fields = new TreeMap<>(
+                Map.of("short", "'keyword','ignore_above':7", "bare", "'keyword','doc_values':false,'index':false"));
+        if (!Tested.ELASTICSEARCH) {
+            fields.put("wild", "'wildcard','ignore_above':7");
+        }
+        String multi = fields.entrySet().stream()
+                .map(field -> "'" + field.getKey() + "':{'type':" + field.getValue() + "}")
+                .collect(Collectors.joining(","));
+        String request = "{'c':{'substring_complexity':{'field':'text%s'}}}";
+        for (String settings : Tested.andOnElasticsearch(List.of(""), "'mapping.source.mode':'synthetic'")) {
+            rest.call(
+                    "PUT /docs",
+                    "{'settings':{" + settings
+                            + "},'mappings':{'properties':{'text':{'type':'text','store':true,'fields':{" + multi
+                            + "}}}}}");
+            rest.index("docs", documents);
+            fields.keySet()
+                    .forEach(name -> assertEquals(
+                            name, aggregate(request.formatted("")), aggregate(request.formatted("." + name))));
+            rest.call("DELETE /docs");
+        }
+    }
+
+    @Test
+    public void keywordThatTheSourceLacksIsRefusedOrWarnedOf() throws Exception {
+        rest.call(
+                "PUT /docs",
+                "{'mappings':{'_source':{'excludes':['*t']},'properties':{'short':{'type':'keyword',"
+                        + "'ignore_above':4},'lost':{'type':'keyword','doc_values':false},"
+                        + "'kept':{'type':'keyword'}}}}");
+        rest.index("docs", List.of("{'short':['abc','abcdef'],'lost':'abc','kept':'abc'}"));
+        String request = "{'size':0,'aggs':{'c':{'substring_complexity':{'field':'%s'}}}}";
+        rest.assertRefused(400, "leave out [lost]", "POST /docs/_search", request.formatted("lost"));
+        // The second answer comes from the cache.
+        for (String field : List.of("short", "short", "kept")) {
+            HttpResponse<String> answer = HttpClient.newHttpClient()
+                    .send(
+                            HttpRequest.newBuilder(Rest.sharedNode().address().resolve("/docs/_search"))
+                                    .header("Content-Type", "application/json")
+                                    .POST(HttpRequest.BodyPublishers.ofString(Json.strict(request.formatted(field))))
+                                    .build(),
+                            HttpResponse.BodyHandlers.ofString());
+            assertEquals(3, Json.parse(answer.body()).findValue("length").asInt());
+            assertEquals(
+                    field.equals("short"),
+                    answer.headers().allValues("Warning").toString().contains("[ignore_above]"));
+        }
     }
 
     @Test

@@ -125,6 +125,15 @@ public class PackagingIT {
     }
 
     @Test
+    public void programOfTheGuideFindsTheRepetitiveText() throws Exception {
+        String guide = Files.readString(Programs.PROJECT.resolve("docs/guides/java.md"));
+        Path program = write("Repetitive.java", guide.replaceFirst("(?s).*```java\n(import .*?)```.*", "$1"));
+        String classPath = Programs.BUILD.resolve(LIBRARY) + File.pathSeparator + jarOf(Document.class);
+        String output = Programs.run(JAVA, "-cp", classPath, program).succeeded();
+        assertTrue(output, output.contains("ha ha ha") && !output.contains("fox"));
+    }
+
+    @Test
     public void installerJarIsSmallAndWorksAlone() throws Exception {
         String name = "substring-complexity-installer.jar";
         Path jar = Files.copy(

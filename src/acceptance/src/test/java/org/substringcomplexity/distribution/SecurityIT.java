@@ -98,6 +98,11 @@ public class SecurityIT {
         }
 
         for (Rest user : List.of(admin, reader, admin)) {
+            String highlight =
+                    "{'highlight':{'type':'substring_complexity','no_match_size':9,'fields':{'hidden*':{}}}}";
+            assertEquals(
+                    user == admin,
+                    user.call("POST /docs/_search", highlight).toString().contains("secret"));
             String found =
                     user.ids("docs", Scripts.search("long", "length", "'field':'hidden'", "'query':{'term':{'v':6}}"));
             assertEquals(user == admin ? "1" : "", found);

@@ -216,9 +216,16 @@ public class ServerFeaturesIT {
         Tested.assumeElasticsearch9();
         for (String mode : List.of("columnar", "logsdb_columnar")) {
             String settings = "{'settings':{'index.mode':'" + mode + "'},'mappings':{'properties':{";
-            rest.call("PUT /" + mode, settings + MEASURED + "}}}");
+            rest.call(
+                    "PUT /" + mode,
+                    settings + "'m':{'type':'text','fields':{'c':{'type':'substring_complexity','loop':true}}}}}}");
             rest.index(mode, List.of("{'@timestamp':1,'m':'mississippi'}"));
-            assertEquals("0", rest.matching(mode, "{'term':{'m.c.delta':4}}"));
+            for (String value : List.of("delta':4", "prefix.pct_25':3", "loop.start':11")) {
+                assertEquals("0", rest.matching(mode, "{'term':{'m.c." + value + "}}"));
+            }
+            assertEquals(
+                    "mississippi",
+                    rest.call("GET /" + mode + "/_source/0").get("m").asText());
             rest.assertRefused(400, "[top]", "PUT /other", settings + "'top':{" + TYPE + "}}}}");
         }
     }

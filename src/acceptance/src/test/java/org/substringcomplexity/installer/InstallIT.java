@@ -16,6 +16,7 @@ import org.junit.Before;
 import org.junit.Test;
 import org.substringcomplexity.distribution.Commands;
 import org.substringcomplexity.distribution.Rest;
+import org.substringcomplexity.distribution.Tested;
 import org.substringcomplexity.testing.Json;
 import org.substringcomplexity.testing.Programs;
 import org.substringcomplexity.tools.node.Server;
@@ -360,6 +361,11 @@ public class InstallIT {
         assertFails("--properties must be one of [delta, k,", install("--properties delta,size"));
         assertFails("but got [size]", install("--properties delta,size"));
         assertFails("--prefixes must hold whole percentages", install("--prefixes 101%"));
+        if (!Tested.ELASTICSEARCH) {
+            assertFails(
+                    "Give --opensearch-dashboards",
+                    install("--kibana " + Rest.sharedNode().address()));
+        }
         assertFails("need --backfill", install("--batch-size 5"));
         assertFails("above 0", install("--backfill --requests-per-second 0"));
         assertEquals(new Programs.Result(2, "Unknown argument --prefixs (see --help)\n"), install("--prefixs 90%"));

@@ -15,6 +15,7 @@ import java.security.KeyStore;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.junit.After;
@@ -26,7 +27,7 @@ import org.substringcomplexity.distribution.Commands;
 import org.substringcomplexity.testing.Json;
 import org.substringcomplexity.testing.Programs;
 
-/** The installer's Kibana half, against a stand-in on loopback. */
+/** The installer's import of dashboards, against a stand-in on loopback. */
 public class KibanaInstallIT {
     private static final String VIEW = "default/substring-complexity-data-view";
 
@@ -71,7 +72,7 @@ public class KibanaInstallIT {
     @Test
     public void importsWithTheUsersPatternAndKeepsTheirEdits() {
         install("--index-pattern chat-*").succeeded();
-        assertEquals(SavedObjects.packaged().objects().size(), kibana.objects.size());
+        assertEquals(SavedObjects.packaged(Viewer.KIBANA).objects().size(), kibana.objects.size());
         assertEquals("chat-*", kibana.objects.get(VIEW).at("/attributes/title").asText());
 
         kibana.objects.put(VIEW, Json.parse("{'edited':true}"));
@@ -130,6 +131,33 @@ public class KibanaInstallIT {
         assertTrue(install("--space team --uninstall").succeeded().contains("is gone"));
         assertEquals(first, kibana.objects);
         assertTrue(install("--space team --uninstall").succeeded().contains("Found no dashboard"));
+    }
+
+    @Test
+    public void opensearchDashboardsGetsItsOwnObjectsAndLosesThemAgain() {
+        kibana.viewer = Viewer.OPENSEARCH_DASHBOARDS;
+        Function<String, String> run = flags -> install(
+                        Map.of("ES_API_KEY", KibanaStandIn.KEY), "--opensearch-dashboards " + address + " " + flags)
+                .succeeded();
+        run.apply("--dry-run");
+        assertEquals(Map.of(), kibana.objects);
+        run.apply("--name b");
+        Map<String, JsonNode> other = Map.copyOf(kibana.objects);
+        assertTrue(run.apply("--index-pattern chat-*").contains("Imported"));
+        assertEquals("chat-*", kibana.objects.get(VIEW).at("/attributes/title").asText());
+        assertTrue(kibana.objects.get(VIEW).has("migrationVersion"));
+        assertTrue(run.apply("--uninstall --dry-run").contains("would be deleted"));
+        assertEquals(2 * other.size(), kibana.objects.size());
+        run.apply("--uninstall");
+        assertEquals(other, kibana.objects);
+    }
+
+    @Test
+    public void panelOfAnEarlierReleaseIsDeletedToo() {
+        kibana.objects.put(
+                "default/substring-complexity-ratio", Json.parse("{'type':'lens','id':'substring-complexity-ratio'}"));
+        install("--uninstall").succeeded();
+        assertEquals(Map.of(), kibana.objects);
     }
 
     @Test

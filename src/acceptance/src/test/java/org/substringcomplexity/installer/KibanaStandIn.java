@@ -15,17 +15,19 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.substringcomplexity.testing.Json;
 
-/** Accepts only the requests to import, to find and to delete that Kibana documents, for one API key. */
+/** Accepts only the requests to import, to find and to delete that its viewer has, for one API key. */
 final class KibanaStandIn implements HttpHandler {
     static final String KEY = "c3RhbmQtaW46a2V5";
 
     /** The stored objects, by space and id. */
     final Map<String, JsonNode> objects = new ConcurrentHashMap<>();
 
+    Viewer viewer = Viewer.KIBANA;
+
     @Override
     public void handle(HttpExchange exchange) throws IOException {
         String authorization = String.valueOf(exchange.getRequestHeaders().getFirst("Authorization"));
-        Matcher route = Pattern.compile("(\\w+) (?:/s/(\\w+))?/api/saved_objects/(\\w+)(.*)")
+        Matcher route = Pattern.compile("(\\w+) (?:/s/(\\w+))?/api/saved_objects/([\\w-]+)(.*)")
                 .matcher(exchange.getRequestMethod() + " " + exchange.getRequestURI());
         String boundary = Pattern.quote("--"
                 + String.valueOf(exchange.getRequestHeaders().getFirst("Content-Type"))
@@ -42,9 +44,11 @@ final class KibanaStandIn implements HttpHandler {
             reply(exchange, 401, Map.of("message", "refused " + authorization));
         } else if (action.equals("GET _find")) {
             reply(exchange, 200, Map.of("saved_objects", find(space, route.group(4))));
-        } else if (!exchange.getRequestHeaders().containsKey("kbn-xsrf")) {
+        } else if (!exchange.getRequestHeaders().containsKey(viewer == Viewer.KIBANA ? "kbn-xsrf" : "osd-xsrf")) {
             reply(exchange, 400, Map.of("message", "Bad Request"));
-        } else if (action.equals("POST _bulk_delete")) {
+        } else if (action.startsWith("DELETE ")) {
+            reply(exchange, objects.remove(space + route.group(4).substring(1)) == null ? 404 : 200, Map.of());
+        } else if (action.equals("POST _bulk_delete") && viewer == Viewer.KIBANA) {
             reply(
                     exchange,
                     200,

@@ -29,7 +29,8 @@ public final class Benchmarks extends Command {
     @CommandLine.Option(
             names = "--collections",
             paramLabel = "FOLDER",
-            description = "More files to compare with zstd.")
+            description =
+                    "More files to compare with zstd. The aggregation also takes the lines of those that end in .log.")
     private @Nullable Path collections;
 
     @CommandLine.Option(names = "--only", paramLabel = "TABLE", split = ",", description = "Default: ${DEFAULT-VALUE}.")
@@ -48,6 +49,7 @@ public final class Benchmarks extends Command {
             "bulk",
             "searches",
             "buckets",
+            "highlights",
             "memory",
             "scaling",
             "latency",
@@ -84,7 +86,7 @@ public final class Benchmarks extends Command {
             case "guard" -> new DocumentTables(data).guard();
             case "filter" -> new FilterTables(data).filter();
             case "online" -> new FilterTables(data).online();
-            case "aggregation" -> new DocumentTables(data).aggregation();
+            case "aggregation" -> new DocumentTables(data).aggregation(collections);
             case "processes" -> {
                 if (peer == null) {
                     out().println("Whole processes: left out, as --peer names no program");
@@ -99,6 +101,7 @@ public final class Benchmarks extends Command {
             case "bulk" -> new BulkTable(data).print();
             case "searches" -> new SearchTables(data).print();
             case "buckets" -> new SearchTables(data).buckets();
+            case "highlights" -> new SearchTables(data).highlights();
             case "memory" -> new LongInputTables(data).memory();
             case "scaling" -> new LongInputTables(data).scaling(mixed);
             case "latency" -> new LongInputTables(data).latency();

@@ -1,7 +1,10 @@
 package org.substringcomplexity.benchmark;
 
 import java.io.IOException;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,6 +13,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.LoopGuard;
 import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.Options;
@@ -133,22 +138,46 @@ record DocumentTables(Path data) {
                 .ratio();
     }
 
-    void aggregation() throws IOException, InterruptedException {
-        Table.start("The aggregation on 200-byte values", "file", "MB/s", "time over Deflater");
+    /** @param logs a folder of files whose lines are the values */
+    void aggregation(@Nullable Path logs) throws IOException, InterruptedException {
+        Map<String, List<String>> inputs = new LinkedHashMap<>();
         for (String file : Corpus.FILES) {
-            List<String> values = pieces(file, 200);
-            List<byte[]> encoded = Corpus.utf8(values);
-            Race.Outcome race = Race.warmedUp(() -> (long) SketchProbe.estimate(encoded, 1), Corpus.deflating(values));
-            Table.row("%s | %.1f | %s", file, TOTAL_BYTES / race.first() / 1e6, race.ratio());
+            inputs.put(file, Corpus.pieces(data.resolve(file), 200, (int) (Files.size(data.resolve(file)) / 200)));
         }
-        Table.start("4 MB of English, to buckets in turn", "buckets", "time over Deflater");
-        List<String> many = Corpus.pieces(data.resolve(Corpus.ENGLISH), 200, 20_000);
-        List<byte[]> manyEncoded = Corpus.utf8(many);
-        for (int buckets : new int[] {1, 10, 100, 1000}) {
-            Race.Rival sketching = () -> (long) SketchProbe.estimate(manyEncoded, buckets);
-            Table.row(
-                    "%,d | %s",
-                    buckets, Race.of(5, sketching, Corpus.deflating(many)).ratio());
+        try (Stream<Path> files = logs == null ? Stream.empty() : Files.list(logs)) {
+            for (Path file : files.filter(name -> name.toString().endsWith(".log"))
+                    .sorted()
+                    .toList()) {
+                inputs.computeIfAbsent("logs", none -> new ArrayList<>()).addAll(Files.readAllLines(file));
+            }
+        }
+        Method released = Released.method(SketchProbe.class, "estimate", List.class, int.class);
+        Table.start(
+                "The aggregation, to buckets in turn",
+                "values",
+                "buckets",
+                "MB/s",
+                "time over Deflater",
+                "over the last release");
+        for (Map.Entry<String, List<String>> input : inputs.entrySet()) {
+            List<byte[]> encoded = Corpus.utf8(input.getValue());
+            for (int buckets : new int[] {1, 1000}) {
+                Race.Rival now = () -> (long) SketchProbe.estimate(encoded, buckets);
+                Race.Rival before = Released.calling(released, encoded, buckets);
+                if (now.run() != before.run()) {
+                    throw new IllegalStateException("the last release has another answer for " + input.getKey());
+                }
+                Race.Outcome race = Race.of(9, now, Corpus.deflating(input.getValue()));
+                double megabytes =
+                        encoded.stream().mapToInt(value -> value.length).sum() / 1e6;
+                Table.row(
+                        "%s | %,d | %.1f | %s | %s",
+                        input.getKey(),
+                        buckets,
+                        megabytes / race.first(),
+                        race.ratio(),
+                        Race.of(15, now, before).ratio());
+            }
         }
         Table.start("Memory of a bucket", "the bucket holds", "KB");
         for (int size : new int[] {40, 200}) {

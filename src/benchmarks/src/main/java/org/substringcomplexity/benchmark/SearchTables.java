@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.substringcomplexity.installer.support.JsonClient;
 import org.substringcomplexity.testing.Json;
 import org.substringcomplexity.tools.node.LocalNode;
@@ -46,6 +47,34 @@ record SearchTables(Path data) {
                 Table.row(
                         "%,d | %s",
                         buckets, race(9, search, Corpus.deflating(values)).ratio());
+            }
+        }
+    }
+
+    void highlights() throws IOException, InterruptedException {
+        try (LocalNode node = LocalNode.install(NodeConfig.fromBuild("2g", Map.of()))) {
+            JsonClient client = node.start().client();
+            List<String> pieces = Corpus.pieces(data.resolve(Corpus.ENGLISH), 16_000, 100);
+            index(
+                    client,
+                    "hits",
+                    pieces.stream()
+                            .map(text -> text + " The ferry is late.".repeat(20))
+                            .toList(),
+                    1);
+            Table.start("Highlighting 100 hits of 16 KB that end in a loop", "fragments", "time over plain");
+            for (int fragments : new int[] {5, 0}) {
+                String search = "{'size':100,'_source':false,'query':{'term':{'message':'ferry'}},'highlight':"
+                        + "{'type':'%s','number_of_fragments':" + fragments + ",'fields':{'message':{}}}}";
+                Function<String, Race.Rival> highlighting =
+                        type -> () -> client.call("POST", "/hits/_search", Json.parse(search.formatted(type)))
+                                .requiredAt("/hits/hits/99/highlight")
+                                .size();
+                Table.row(
+                        "%d | %s",
+                        fragments,
+                        race(ROUNDS, highlighting.apply("substring_complexity"), highlighting.apply("plain"))
+                                .ratio());
             }
         }
     }

@@ -59,6 +59,11 @@ public final class WindowHasher {
         return bytes || (unit & 0xC0) != 0x80;
     }
 
+    /** Returns how many of eight bytes are not. */
+    public int continuations(long word) {
+        return bytes ? 0 : Long.bitCount(word & ~word << 1 & 0x8080808080808080L);
+    }
+
     /**
      * Hashes one chunk of the windows that start in UTF-8 text [start, limit) and lie before the end. Returns where the
      * next chunk starts.

@@ -25,9 +25,11 @@ import org.elasticsearch.plugins.ScriptPlugin;
 import org.elasticsearch.plugins.SearchPlugin;
 import org.elasticsearch.script.ScriptContext;
 import org.elasticsearch.script.ScriptEngine;
+import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
 import org.substringcomplexity.elasticsearch.aggregation.BreakerStatus;
 import org.substringcomplexity.elasticsearch.aggregation.ComplexityAggregationBuilder;
 import org.substringcomplexity.elasticsearch.analysis.ComplexityTokenFilterFactory;
+import org.substringcomplexity.elasticsearch.highlight.LoopHighlighter;
 import org.substringcomplexity.elasticsearch.ingest.ComplexityProcessor;
 import org.substringcomplexity.elasticsearch.ingest.JsonStrings;
 import org.substringcomplexity.elasticsearch.mapper.AdmissionMapper;
@@ -36,12 +38,13 @@ import org.substringcomplexity.elasticsearch.script.ComplexityScriptEngine;
 import org.substringcomplexity.server.analysis.ChargedFilters;
 import org.substringcomplexity.server.field.Admission;
 import org.substringcomplexity.server.field.MeasuredField;
+import org.substringcomplexity.server.highlight.LoopMarker;
 import org.substringcomplexity.server.ingest.MeasuringStep;
 import org.substringcomplexity.server.ingest.NodeTools;
 import org.substringcomplexity.server.memory.MemoryGuard;
 import org.substringcomplexity.server.memory.Origin;
 
-/** Registers the processor, token filter, field type, aggregation, script language and circuit breaker. */
+/** Registers the processor, token filter, field type, aggregation, highlighter, script language and circuit breaker. */
 public final class SubstringComplexityPlugin extends Plugin
         implements ActionPlugin,
                 IngestPlugin,
@@ -103,6 +106,11 @@ public final class SubstringComplexityPlugin extends Plugin
     @Override
     public List<AggregationSpec> getAggregations() {
         return List.of(ComplexityAggregationBuilder.specification());
+    }
+
+    @Override
+    public Map<String, Highlighter> getHighlighters() {
+        return Map.of(LoopMarker.TYPE, new LoopHighlighter(guard));
     }
 
     @Override

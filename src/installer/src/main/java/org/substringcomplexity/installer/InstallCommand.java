@@ -38,6 +38,9 @@ public final class InstallCommand extends Command {
     @Option(names = "--kibana", paramLabel = "URL", description = "Where to put the dashboard.")
     private @Nullable String kibana;
 
+    @Option(names = "--opensearch-dashboards", paramLabel = "URL", description = "The same, for OpenSearch.")
+    private @Nullable String opensearchDashboards;
+
     @Option(names = "--space", paramLabel = "ID", description = "The Kibana space, if not the default one.")
     private @Nullable String space;
 
@@ -108,17 +111,19 @@ public final class InstallCommand extends Command {
         checkNames();
         checkRuntimeOptions();
         checkLiveOptions();
-        JsonClient dashboards = kibana == null
+        Viewer viewer = kibana == null ? Viewer.OPENSEARCH_DASHBOARDS : Viewer.KIBANA;
+        String address = kibana == null ? opensearchDashboards : kibana;
+        JsonClient dashboards = address == null
                 ? null
-                : access.connect("--kibana", kibana.replaceAll("/+$", "") + (space == null ? "" : "/s/" + space));
+                : access.connect(viewer.flag, address.replaceAll("/+$", "") + (space == null ? "" : "/s/" + space));
         try {
             Layout layout = Layout.DEFAULT.with("name", name);
             layout = elasticsearch == null
                     ? given.appliedTo(layout, this::report)
                     : setUp(access.connect("--elasticsearch", elasticsearch), layout);
             if (dashboards != null) {
-                KibanaSetup setup =
-                        new KibanaSetup(sender(dashboards.withHeader("kbn-xsrf", "true"), " kbn:/"), layout);
+                DashboardSetup setup = new DashboardSetup(
+                        sender(dashboards.withHeader(viewer.header, "true"), " kbn:/"), viewer, layout);
                 if (uninstall) {
                     setup.uninstall();
                 } else {
@@ -132,8 +137,13 @@ public final class InstallCommand extends Command {
     }
 
     private void checkNames() {
-        if (elasticsearch == null && kibana == null) {
-            throw new ToolException("give --elasticsearch or --opensearch, --kibana, or both (see --help)");
+        if (elasticsearch == null && kibana == null && opensearchDashboards == null) {
+            throw new ToolException(
+                    "give --elasticsearch or --opensearch, --kibana or --opensearch-dashboards, or one of "
+                            + "each (see --help)");
+        }
+        if (opensearchDashboards != null && (kibana != null || space != null || removesRuntimeFields)) {
+            throw new ToolException("--opensearch-dashboards does not go with --kibana, --space or runtime fields");
         }
         if (space != null && !space.matches("[a-z0-9_-]+")) {
             throw new ToolException("--space must be a space's id: lower-case letters, digits, _ and -");
@@ -168,6 +178,9 @@ public final class InstallCommand extends Command {
 
     /** Returns the layout for the dashboard. */
     private Layout setUp(JsonClient client, Layout defaults) {
+        if (kibana != null && Prerequisites.isOpenSearch(client)) {
+            throw Plan.refusal("this cluster is OpenSearch", "Give --opensearch-dashboards in place of --kibana");
+        }
         Sender sender = sender(client, " ");
         boolean runtime = addsRuntimeFields || removesRuntimeFields;
         // Runtime fields belong to no install.

@@ -7,9 +7,6 @@ import com.fasterxml.jackson.databind.node.ContainerNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,16 +15,14 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.substringcomplexity.installer.support.JsonText;
 
 /**
- * Kibana's saved objects. Kibana wants some attributes as JSON inside a string, which nobody can review, so the sources
+ * A dashboard's saved objects. Its server wants some attributes as JSON inside a string, which nobody can review, so
+ * the sources
  * hold them as plain JSON, and so does this class until it writes NDJSON.
  */
 public record SavedObjects(List<JsonNode> objects) {
-    public static final String FILE_NAME = "substring-complexity.ndjson";
-
     private static final String TITLE = "Text repetitiveness";
 
     /** The keys under which an index pattern or a user's field can be named. */
@@ -36,22 +31,9 @@ public record SavedObjects(List<JsonNode> objects) {
 
     private static final Pattern VALUE = Pattern.compile(Layout.TARGET + "\\.[a-z_][a-z_0-9.]*(?<!\\.)");
 
-    /** Reads a folder of sources, in the order of their names. */
-    public static SavedObjects fromSources(Path folder) throws IOException {
-        List<JsonNode> objects = new ArrayList<>();
-        try (Stream<Path> files = Files.list(folder)) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".json"))
-                    .sorted()
-                    .toList()) {
-                objects.add(JsonText.MAPPER.readTree(file.toFile()));
-            }
-        }
-        return new SavedObjects(objects);
-    }
-
     /** Returns the objects that ship with the installer. */
-    public static SavedObjects packaged() {
-        return fromNdjson(JsonText.resource(SavedObjects.class, FILE_NAME));
+    public static SavedObjects packaged(Viewer viewer) {
+        return fromNdjson(JsonText.resource(SavedObjects.class, viewer.fileName));
     }
 
     public static SavedObjects fromNdjson(String lines) {
@@ -69,7 +51,7 @@ public record SavedObjects(List<JsonNode> objects) {
         });
     }
 
-    /** Returns the file that Kibana imports. */
+    /** Returns the file to import. */
     public String toNdjson() {
         return objects.stream()
                 .map(object ->
@@ -90,7 +72,7 @@ public record SavedObjects(List<JsonNode> objects) {
                     object,
                     (key, value) -> value instanceof ContainerNode<?> list
                                     && (value.isArray()
-                                            ? key.matches("columns|docvalue_fields")
+                                            ? key.matches("columns|docvalue_fields|controls")
                                             : key.equals("panelsJSON"))
                             ? list.removeIf(lacks)
                             : value);
@@ -106,27 +88,26 @@ public record SavedObjects(List<JsonNode> objects) {
             }
         }
         Set<JsonNode> ids = kept.stream().map(object -> object.get("id")).collect(Collectors.toSet());
-        kept.stream()
-                .filter(object -> object.at("/attributes/panelsJSON").isArray())
-                .forEach(dashboard -> prune(dashboard, ids));
+        kept.forEach(object -> prune(object, ids));
         return new SavedObjects(kept);
     }
 
-    /** Takes the panels out whose objects are gone, and the references of those and of sliders that are. */
-    private static void prune(JsonNode dashboard, Set<JsonNode> ids) {
-        JsonNode sliders = dashboard.at("/attributes/controlGroupInput/panelsJSON");
-        ArrayNode references = dashboard.withArrayProperty("references").removeIf(reference -> {
-            String name = reference.get("name").asText();
-            return !ids.contains(reference.get("id"))
-                    || name.startsWith("controlGroup_") && !sliders.has(name.replaceAll("^controlGroup_|:.*", ""));
-        });
-        List<String> names = references.findValuesAsText("name");
-        dashboard
-                .withObjectProperty("attributes")
-                .withArrayProperty("panelsJSON")
-                .removeIf(panel -> names.stream()
-                        .noneMatch(name -> (":" + name)
-                                .endsWith(":" + panel.get("panelRefName").asText())));
+    /** Takes out the references to objects that are gone with their panels, and those of sliders that are gone. */
+    private static void prune(JsonNode object, Set<JsonNode> ids) {
+        String attributes = object.get("attributes").toString();
+        List<String> names = object.withArrayProperty("references")
+                .removeIf(reference -> {
+                    String name = reference.get("name").asText();
+                    return !ids.contains(reference.get("id"))
+                            || name.startsWith("control")
+                                    && !attributes.contains(name.replaceAll("^controlGroup_|:.*", ""));
+                })
+                .findValuesAsText("name");
+        if (object.at("/attributes/panelsJSON") instanceof ArrayNode panels) {
+            panels.removeIf(panel -> names.stream()
+                    .noneMatch(name -> (":" + name)
+                            .endsWith(":" + panel.get("panelRefName").asText())));
+        }
     }
 
     /** Returns the objects with a user's names in place of the default ones. */

@@ -6,7 +6,6 @@ import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -16,13 +15,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.Test;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.installer.support.JsonText;
 import org.substringcomplexity.testing.Json;
-import org.substringcomplexity.testing.Programs;
 
-/** What can be checked of the dashboard without Kibana. */
+/** What can be checked of the dashboard without its server. */
 public class SavedObjectsTest {
-    private static final SavedObjects SHIPPED = SavedObjects.packaged();
+    private static final SavedObjects SHIPPED = SavedObjects.packaged(Viewer.KIBANA);
+    private static final Layout LEAN =
+            Layout.DEFAULT.with((ObjectNode) Json.parse("{'properties':['delta','length'],'loop':false}"));
     private static final Map<String, String> MIGRATION_VERSIONS = Map.of(
             "index-pattern",
             "8.0.0",
@@ -55,13 +54,51 @@ public class SavedObjectsTest {
                         r -> r.get("name").asText(), r -> r.get("type").asText()));
     }
 
+    /** The keys are those that all such objects of opensearch-project/opensearch-catalog have. */
     @Test
-    public void ndjsonIsWhatTheSourcesGenerate() throws IOException {
-        assertEquals(
-                "run scripts/generate-dashboard",
-                SavedObjects.fromSources(Programs.PROJECT.resolve("src/installer/kibana/objects"))
-                        .toNdjson(),
-                JsonText.resource(SavedObjects.class, SavedObjects.FILE_NAME));
+    public void objectsForOpenSearchAreShapedLikeItsExportsAndTheirReferencesResolve() {
+        Map<String, String> shapes = Map.of(
+                "index-pattern", "7.6.0 [fields, timeFieldName, title]",
+                "visualization", "7.10.0 [description, kibanaSavedObjectMeta, title, uiStateJSON, version, visState]",
+                "search", "7.9.3 [columns, description, hits, kibanaSavedObjectMeta, sort, title, version]",
+                "dashboard",
+                        "7.9.3 [description, hits, kibanaSavedObjectMeta, optionsJSON, panelsJSON, "
+                                + "timeFrom, timeRestore, timeTo, title, version]");
+        for (Layout layout : List.of(Layout.DEFAULT, LEAN.with("name", "b"))) {
+            List<JsonNode> objects = SavedObjects.packaged(Viewer.OPENSEARCH_DASHBOARDS)
+                    .withValuesOf(layout)
+                    .adaptedTo(layout)
+                    .objects();
+            Set<String> used = new HashSet<>(Set.of("dashboard:" + layout.name() + "-dashboard"));
+            for (JsonNode object : objects) {
+                String type = object.get("type").asText();
+                assertEquals("[attributes, id, migrationVersion, references, type]", keysOf(object));
+                assertEquals(
+                        shapes.get(type),
+                        object.at("/migrationVersion/" + type).asText() + " " + keysOf(object.get("attributes")));
+                object.get("references").forEach(reference -> used.add(key(reference)));
+                assertEquals(
+                        referenceTypes(object).keySet(),
+                        Stream.of("panelRefName", "indexRefName", "indexPatternRefName")
+                                .flatMap(name -> object.findValuesAsText(name).stream())
+                                .collect(Collectors.toSet()));
+                object.at("/attributes/panelsJSON")
+                        .forEach(panel -> assertEquals(
+                                "[embeddableConfig, gridData, panelIndex, panelRefName, version]", keysOf(panel)));
+            }
+            assertEquals(objects.stream().map(SavedObjectsTest::key).collect(Collectors.toSet()), used);
+            assertEquals(
+                    panelsOf(SHIPPED.withValuesOf(layout).objects()),
+                    panelsOf(objects).subList(1, panelsOf(objects).size()));
+        }
+    }
+
+    private static String keysOf(JsonNode object) {
+        return object.propertyStream().map(Map.Entry::getKey).sorted().toList().toString();
+    }
+
+    private static List<String> panelsOf(List<JsonNode> objects) {
+        return Json.tree(objects).findValuesAsText("panelIndex");
     }
 
     @Test
@@ -183,18 +220,15 @@ public class SavedObjectsTest {
     @Test
     public void whatWouldBeEmptyIsLeftOut() {
         assertEquals(SHIPPED, SHIPPED.withValuesOf(Layout.DEFAULT));
-        Layout lean = Layout.DEFAULT.with((ObjectNode) Json.parse("{'properties':['delta','length'],'loop':false}"));
-        List<JsonNode> objects = SHIPPED.withValuesOf(lean).objects();
-        JsonNode dashboard = objects.stream()
-                .filter(object -> key(object).startsWith("dashboard"))
-                .findFirst()
-                .orElseThrow();
+        List<JsonNode> objects = SHIPPED.withValuesOf(LEAN).objects();
         assertEquals(
-                List.of("documents", "median-delta", "guide", "delta-by-length", "redundant-sources"),
-                dashboard.findValuesAsText("panelIndex"));
-        assertEquals(List.of("complexity.length"), dashboard.findValuesAsText("fieldName"));
-        assertEquals(6, dashboard.get("references").size());
-        assertEquals(7, objects.size());
+                "trend redundant-sources documents median-delta without-values guide delta-over-time delta-by-length",
+                String.join(" ", panelsOf(objects)));
+        assertEquals(
+                List.of("complexity.delta", "complexity.length"),
+                Json.tree(objects).findValuesAsText("fieldName"));
+        assertEquals(8 + 2, objects.get(0).get("references").size());
+        assertEquals(8 + 2, objects.size());
     }
 
     @Test

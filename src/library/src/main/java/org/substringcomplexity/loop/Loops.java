@@ -1,7 +1,13 @@
 package org.substringcomplexity.loop;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.substringcomplexity.memory.Heap;
 
 /**
@@ -35,6 +41,23 @@ public record Loops(int[] symbols, int length, boolean whole, Alphabet alphabet,
             }
         }
         return worst;
+    }
+
+    /** Returns each loop that overlaps no worse one, the worst first and not examined. The symbols are code points. */
+    public List<FoundLoop> all() {
+        List<FoundLoop> loops = LoopFinder.findAll(symbols, length, heap);
+        // The sort is stable, so a tie goes as it does for the score.
+        loops.sort(Comparator.comparingDouble(FoundLoop::score).reversed());
+        NavigableMap<Integer, Integer> ends = new TreeMap<>();
+        List<FoundLoop> apart = new ArrayList<>();
+        for (FoundLoop loop : loops) {
+            Map.Entry<Integer, Integer> before = ends.lowerEntry(loop.end());
+            if (before == null || before.getValue() <= loop.start()) {
+                ends.put(loop.start(), loop.end());
+                apart.add(loop);
+            }
+        }
+        return apart;
     }
 
     /** Returns the phrase of a loop of these symbols, which are code points. */

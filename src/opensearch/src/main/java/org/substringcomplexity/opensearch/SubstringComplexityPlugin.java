@@ -25,9 +25,11 @@ import org.opensearch.plugins.ScriptPlugin;
 import org.opensearch.plugins.SearchPlugin;
 import org.opensearch.script.ScriptContext;
 import org.opensearch.script.ScriptEngine;
+import org.opensearch.search.fetch.subphase.highlight.Highlighter;
 import org.substringcomplexity.opensearch.aggregation.BreakerStatus;
 import org.substringcomplexity.opensearch.aggregation.ComplexityAggregationBuilder;
 import org.substringcomplexity.opensearch.analysis.ComplexityTokenFilterFactory;
+import org.substringcomplexity.opensearch.highlight.LoopHighlighter;
 import org.substringcomplexity.opensearch.ingest.ComplexityProcessor;
 import org.substringcomplexity.opensearch.ingest.JsonStrings;
 import org.substringcomplexity.opensearch.mapper.AdmissionMapper;
@@ -37,12 +39,13 @@ import org.substringcomplexity.opensearch.script.SliceTimeouts;
 import org.substringcomplexity.server.analysis.ChargedFilters;
 import org.substringcomplexity.server.field.Admission;
 import org.substringcomplexity.server.field.MeasuredField;
+import org.substringcomplexity.server.highlight.LoopMarker;
 import org.substringcomplexity.server.ingest.MeasuringStep;
 import org.substringcomplexity.server.ingest.NodeTools;
 import org.substringcomplexity.server.memory.MemoryGuard;
 import org.substringcomplexity.server.memory.Origin;
 
-/** Registers the processor, token filter, field type, aggregation, script language and circuit breaker. */
+/** Registers the processor, token filter, field type, aggregation, highlighter, script language and circuit breaker. */
 public final class SubstringComplexityPlugin extends Plugin
         implements ActionPlugin,
                 IngestPlugin,
@@ -102,6 +105,11 @@ public final class SubstringComplexityPlugin extends Plugin
     @Override
     public List<AggregationSpec> getAggregations() {
         return List.of(ComplexityAggregationBuilder.specification());
+    }
+
+    @Override
+    public Map<String, Highlighter> getHighlighters() {
+        return Map.of(LoopMarker.TYPE, new LoopHighlighter(guard));
     }
 
     @Override

@@ -58,7 +58,7 @@ public final class Programs {
 
     /** Runs a script that scripts/test has put beside its packages, and returns the JSON that it prints. */
     public static JsonNode runNode(String script, Object... arguments) throws IOException, InterruptedException {
-        Stream<Object> start = Stream.of("node", BUILD.resolve("js").resolve(script));
+        Stream<Object> start = Stream.of("node", PROJECT.resolve("target/js").resolve(script));
         return Json.parse(
                 run(Stream.concat(start, Arrays.stream(arguments)).toArray()).succeeded());
     }

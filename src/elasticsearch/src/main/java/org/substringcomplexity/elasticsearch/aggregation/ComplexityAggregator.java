@@ -52,7 +52,8 @@ final class ComplexityAggregator extends NumericMetricsAggregator.MultiValue {
     }
 
     @Override
-    protected LeafBucketCollector getLeafCollector(AggregationExecutionContext execution, LeafBucketCollector sub) {
+    protected LeafBucketCollector getLeafCollector(AggregationExecutionContext execution, LeafBucketCollector sub)
+            throws IOException {
         if (sketcher == null) {
             return LeafBucketCollector.NO_OP_COLLECTOR;
         }

@@ -1,10 +1,18 @@
 package org.substringcomplexity.elasticsearch.aggregation;
 
+import java.io.IOException;
+import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.elasticsearch.common.Strings;
+import org.elasticsearch.common.logging.HeaderWarning;
+import org.elasticsearch.common.xcontent.XContentHelper;
 import org.elasticsearch.index.fielddata.IndexFieldData;
 import org.elasticsearch.index.fielddata.SortedBinaryDocValues;
 import org.elasticsearch.index.mapper.FieldMapper;
+import org.elasticsearch.index.mapper.IgnoredFieldMapper;
 import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.index.mapper.MappingLookup;
@@ -12,6 +20,8 @@ import org.elasticsearch.index.mapper.SourceFieldMapper;
 import org.elasticsearch.search.aggregations.support.AggregationContext;
 import org.elasticsearch.search.lookup.SearchLookup;
 import org.elasticsearch.search.lookup.Source;
+import org.elasticsearch.xcontent.ToXContent;
+import org.elasticsearch.xcontent.json.JsonXContent;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.elasticsearch.mapper.SourceFilters;
 import org.substringcomplexity.server.aggregation.TextSource;
@@ -21,7 +31,12 @@ record FieldFacts(MappedFieldType type, AggregationContext context, SearchLookup
     /** Returns null for a field that is unmapped, as it is to a user who may not see it. */
     static @Nullable TextSource textOf(String field, AggregationContext context) {
         MappedFieldType type = context.getFieldType(field);
-        return type == null ? null : TextSource.of(field, new FieldFacts(type, context, context.lookup()));
+        return type == null
+                ? null
+                : TextSource.of(
+                        field,
+                        new FieldFacts(type, context, context.lookup()),
+                        warning -> HeaderWarning.addWarning("{}", warning));
     }
 
     @Override
@@ -68,8 +83,29 @@ record FieldFacts(MappedFieldType type, AggregationContext context, SearchLookup
                 || SourceFilters.keep(source, path);
     }
 
+    /** Only the mapper's JSON shows this on every release and type, and with the index's default. */
     @Override
-    public TextSource docValues() {
+    public int ignoreAbove() {
+        if (!(mapper(type.name()) instanceof FieldMapper field) || field.fieldType() != type) {
+            return Integer.MAX_VALUE;
+        }
+        String json = Strings.toString(field, new ToXContent.MapParams(Map.of("include_defaults", "true")));
+        Object options = XContentHelper.convertToMap(JsonXContent.jsonXContent, json, false)
+                .get(field.leafName());
+        return ((Map<?, ?>) options).get("ignore_above") instanceof Number limit ? limit.intValue() : Integer.MAX_VALUE;
+    }
+
+    @Override
+    public DocIdSetIterator mayHaveIgnored(LeafReaderContext segment) throws IOException {
+        DocIdSetIterator marked = segment.reader().postings(new Term(IgnoredFieldMapper.NAME, type.name()));
+        return marked == null ? DocIdSetIterator.empty() : marked;
+    }
+
+    @Override
+    public @Nullable TextSource docValues() {
+        if (!type.isAggregatable()) {
+            return null;
+        }
         IndexFieldData<?> fieldData = context.buildFieldContext(type).indexFieldData();
         return segment -> {
             SortedBinaryDocValues values = fieldData.load(segment).getBytesValues();

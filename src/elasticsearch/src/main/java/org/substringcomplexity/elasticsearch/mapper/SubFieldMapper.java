@@ -16,6 +16,7 @@ import org.elasticsearch.index.mapper.DocumentParserContext;
 import org.elasticsearch.index.mapper.FieldMapper;
 import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.index.mapper.NumberFieldMapper;
+import org.elasticsearch.index.mapper.SourceLoader;
 import org.elasticsearch.index.mapper.TextSearchInfo;
 import org.elasticsearch.index.mapper.ValueFetcher;
 import org.elasticsearch.index.query.SearchExecutionContext;
@@ -61,6 +62,12 @@ final class SubFieldMapper extends FieldMapper {
     @Override
     public @Nullable Builder getMergeBuilder() {
         return null;
+    }
+
+    /** It has no part in a source. A columnar index refuses a field that does not say so. */
+    @Override
+    protected SyntheticSourceSupport syntheticSourceSupport() {
+        return new SyntheticSourceSupport.Native(() -> SourceLoader.SyntheticFieldLoader.NOTHING);
     }
 
     /** Serves the APIs that list every mapper. The inherited method needs a builder. */

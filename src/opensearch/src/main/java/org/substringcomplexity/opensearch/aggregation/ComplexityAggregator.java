@@ -72,7 +72,8 @@ final class ComplexityAggregator extends NumericMetricsAggregator.MultiValue {
     }
 
     @Override
-    protected LeafBucketCollector getLeafCollector(LeafReaderContext segment, LeafBucketCollector sub) {
+    protected LeafBucketCollector getLeafCollector(LeafReaderContext segment, LeafBucketCollector sub)
+            throws IOException {
         if (sketcher == null) {
             return LeafBucketCollector.NO_OP_COLLECTOR;
         }

@@ -2,11 +2,14 @@ package org.substringcomplexity.opensearch.aggregation;
 
 import java.util.Set;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.jspecify.annotations.Nullable;
+import org.opensearch.common.logging.HeaderWarning;
 import org.opensearch.index.fielddata.IndexFieldData;
 import org.opensearch.index.fielddata.SortedBinaryDocValues;
 import org.opensearch.index.mapper.DocumentMapper;
 import org.opensearch.index.mapper.FieldMapper;
+import org.opensearch.index.mapper.KeywordFieldMapper;
 import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.search.lookup.SourceLookup;
@@ -18,7 +21,10 @@ record FieldFacts(MappedFieldType type, QueryShardContext context) implements Te
     /** Returns null for a field that is unmapped. */
     static @Nullable TextSource textOf(String field, QueryShardContext context) {
         MappedFieldType type = context.fieldMapper(field);
-        return type == null ? null : TextSource.of(field, new FieldFacts(type, context));
+        return type == null
+                ? null
+                : TextSource.of(
+                        field, new FieldFacts(type, context), warning -> HeaderWarning.addWarning("{}", warning));
     }
 
     private DocumentMapper mapping() {
@@ -62,7 +68,24 @@ record FieldFacts(MappedFieldType type, QueryShardContext context) implements Te
     }
 
     @Override
-    public TextSource docValues() {
+    public int ignoreAbove() {
+        return mapping().mappers().getMapper(type.name()) instanceof KeywordFieldMapper field
+                        && field.fieldType() == type
+                ? field.ignoreAbove()
+                : Integer.MAX_VALUE;
+    }
+
+    /** OpenSearch leaves no mark where it ignores a keyword. */
+    @Override
+    public DocIdSetIterator mayHaveIgnored(LeafReaderContext segment) {
+        return DocIdSetIterator.all(segment.reader().maxDoc());
+    }
+
+    @Override
+    public @Nullable TextSource docValues() {
+        if (!type.isAggregatable()) {
+            return null;
+        }
         IndexFieldData<?> fieldData = context.getForField(type);
         return segment -> {
             SortedBinaryDocValues values = fieldData.load(segment).getBytesValues();

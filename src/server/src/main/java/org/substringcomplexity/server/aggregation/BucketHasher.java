@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.substringcomplexity.sketch.SketchSettings;
 import org.substringcomplexity.sketch.WindowHasher;
@@ -53,17 +54,12 @@ public final class BucketHasher {
             return;
         }
         long fingerprint = WindowHasher.mix(bucket + 1, value.length);
-        int symbols = 0;
-        long word = 0;
-        for (int i = 0; i < value.length; i++) {
-            byte unit = value.bytes[value.offset + i];
-            symbols += windows.startsSymbol(unit) ? 1 : 0;
-            word = word << Byte.SIZE | Byte.toUnsignedInt(unit);
-            if (i % Long.BYTES == 0) {
-                fingerprint = WindowHasher.mix(fingerprint, word);
-            }
+        int symbols = value.length;
+        for (int i = 0; i < value.length; i += Long.BYTES) {
+            long word = wordAt(value, i);
+            fingerprint = WindowHasher.mix(fingerprint, word);
+            symbols -= windows.continuations(word);
         }
-        fingerprint = WindowHasher.mix(fingerprint, word);
         int slot = (int) fingerprint & (RECENT_VALUES - 1);
         boolean isNew = recent[slot] != fingerprint;
         recent[slot] = fingerprint;
@@ -77,6 +73,18 @@ public final class BucketHasher {
         while (isNew && start < end && pace.test(Math.min(windows.chunk(), end - start))) {
             start = windows.hashChunk(value.bytes, start, end, end, sinkOf(bucket));
         }
+    }
+
+    /** Returns eight bytes, or at the end fewer and zeros. */
+    private static long wordAt(BytesRef value, int start) {
+        if (start + Long.BYTES <= value.length) {
+            return (long) BitUtil.VH_LE_LONG.get(value.bytes, value.offset + start);
+        }
+        long word = 0;
+        for (int i = start; i < value.length; i++) {
+            word = word << Byte.SIZE | Byte.toUnsignedInt(value.bytes[value.offset + i]);
+        }
+        return word;
     }
 
     private WindowHasher.Sink sinkOf(long bucket) {

@@ -22,6 +22,9 @@ final class HyperLogLogs {
     private static final int CODED_BITS = 25;
     private static final int RANK_BITS = 6;
 
+    /** After so many hashes for each register, few more raise one. */
+    private static final int SETTLED = 16;
+
     /** The object, its empty list and a reference to it. */
     static final int BYTES_OF_NEW_SKETCH = 72;
 
@@ -36,6 +39,9 @@ final class HyperLogLogs {
     static final class Sketch {
         private int[] codes = {};
         private byte @Nullable [] registers;
+
+        /** How many hashes the registers have taken, until they are settled. */
+        private int taken;
 
         boolean hasRegisters() {
             return registers != null;
@@ -69,7 +75,27 @@ final class HyperLogLogs {
             }
         }
         if (sketch.registers != null || !keepsAsCodes(sketch, count)) {
-            addHashes(registersOf(sketch), hashes, count);
+            byte[] registers = registersOf(sketch);
+            if (sketch.taken < SETTLED * registers.length) {
+                sketch.taken += count;
+                addHashes(registers, hashes, count);
+            } else {
+                addToSettled(registers, hashes, count);
+            }
+        }
+    }
+
+    /** Does what {@link #addHashes} does, but stores only what changes. That pays once the branch is seldom taken. */
+    private void addToSettled(byte[] registers, long[] hashes, int count) {
+        int mask = registers.length - 1;
+        int bits = precision;
+        for (int i = 0; i < count; i++) {
+            long turned = Long.rotateLeft(hashes[i], bits);
+            int register = (int) turned & mask;
+            int zeros = Long.numberOfLeadingZeros(turned | mask);
+            if (zeros >= registers[register]) {
+                registers[register] = (byte) (zeros + 1);
+            }
         }
     }
 

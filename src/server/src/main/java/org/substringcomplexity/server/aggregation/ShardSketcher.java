@@ -21,7 +21,7 @@ public final class ShardSketcher {
         this.pace = pace;
     }
 
-    public Collector open(LeafReaderContext segment) {
+    public Collector open(LeafReaderContext segment) throws IOException {
         TextSource.Segment values = source.open(segment);
         return (doc, bucket) -> {
             if (!pace.timedOut()) {

@@ -6,13 +6,14 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a field's values as UTF-8: keywords from doc values, and text from the source. */
+/** Reads a field's values as UTF-8: from the doc values of a keyword, and all that those lack from the source. */
 public interface TextSource {
     /** Returns the reader of one segment, for one thread. */
-    Segment open(LeafReaderContext segment);
+    Segment open(LeafReaderContext segment) throws IOException;
 
     /** Reads documents in ascending order. */
     interface Segment {
@@ -44,56 +45,99 @@ public interface TextSource {
         /** Returns whether the mapping's {@code includes} and {@code excludes} leave a path in the source. */
         boolean isKeptInSource(String path);
 
+        /** Returns the most UTF-16 units that a keyword with doc values takes. */
+        int ignoreAbove();
+
+        /** Returns at least the documents that had a longer value. */
+        DocIdSetIterator mayHaveIgnored(LeafReaderContext segment) throws IOException;
+
+        /** Returns null if it has none. */
+        @Nullable
         TextSource docValues();
 
         Sources sources(LeafReaderContext segment);
     }
 
-    /** @throws IllegalArgumentException if the field's values cannot be read */
-    static TextSource of(String field, Facts facts) {
-        return switch (facts.familyTypeName()) {
-            case "keyword" -> facts.docValues();
-            case "text", "match_only_text" -> fromSource(field, facts);
-            default -> throw unsupported(field, "it is of type [" + facts.typeName() + "], not [keyword] or [text]");
-        };
+    /**
+     * @param warnings hears if some values may be out of reach
+     * @throws IllegalArgumentException if none can be read
+     */
+    static TextSource of(String field, Facts facts, Consumer<String> warnings) {
+        String cannot = "the [" + SketchRequest.NAME + "] aggregation cannot read ";
+        TextSource docValues =
+                switch (facts.familyTypeName()) {
+                    case "keyword" -> facts.docValues();
+                    case "text", "match_only_text", "wildcard" -> null;
+                    default ->
+                        throw new IllegalArgumentException(cannot + "field [" + field + "]: it is of type ["
+                                + facts.typeName() + "], not [keyword] or [text]");
+                };
+        int longest = docValues == null ? -1 : facts.ignoreAbove();
+        String lack = longest == Integer.MAX_VALUE ? null : lackInSource(facts);
+        if (docValues == null && lack != null) {
+            throw new IllegalArgumentException(
+                    cannot + "field [" + field + "]: " + lack + "; use a [keyword] field with doc values");
+        }
+        if (lack != null) {
+            warnings.accept(cannot + "any values of field [" + field + "] that are over its [ignore_above]: " + lack);
+        }
+        if (docValues == null) {
+            return fromSource(facts, longest);
+        }
+        return lack != null || longest == Integer.MAX_VALUE ? docValues : withIgnored(docValues, facts, longest);
     }
 
-    private static TextSource fromSource(String field, Facts facts) {
+    /** Returns why the source does not have the field's values, or null if it has. */
+    private static @Nullable String lackInSource(Facts facts) {
         if (facts.isNested()) {
-            throw unsupported(field, "nested documents have no source; use a [keyword] field");
+            return "nested documents have no source";
         }
         if (!facts.sourceIsEnabled()) {
-            throw unsupported(field, "[text] is read from [_source], which is disabled; use a [keyword] field");
+            return "it is read from [_source], which is disabled";
         }
         Set<String> paths = facts.sourcePaths();
         for (String path : paths) {
             // The target of a copy_to need not be in the source.
             if ((paths.size() == 1 || facts.copies(path)) && !facts.isKeptInSource(path)) {
-                throw unsupported(
-                        field,
-                        "[text] is read from [_source], whose [includes] or [excludes] leave out [" + path
-                                + "]; use a [keyword] field");
+                return "it is read from [_source], whose [includes] or [excludes] leave out [" + path + "]";
             }
         }
+        return null;
+    }
+
+    private static TextSource withIgnored(TextSource docValues, Facts facts, int longest) {
+        TextSource ignored = fromSource(facts, longest);
         return segment -> {
-            Sources sources = facts.sources(segment);
+            Segment kept = docValues.open(segment);
+            Segment others = ignored.open(segment);
+            DocIdSetIterator marked = facts.mayHaveIgnored(segment);
             return (doc, consumer) -> {
-                Function<String, @Nullable Object> source = sources.of(doc);
-                paths.forEach(path -> flatten(source.apply(path), consumer));
+                kept.read(doc, consumer);
+                if ((marked.docID() < doc ? marked.advance(doc) : marked.docID()) == doc) {
+                    others.read(doc, consumer);
+                }
             };
         };
     }
 
-    private static void flatten(@Nullable Object value, Consumer<BytesRef> consumer) {
-        if (value instanceof List<?> array) {
-            array.forEach(element -> flatten(element, consumer));
-        } else if (value instanceof String || value instanceof Number || value instanceof Boolean) {
-            consumer.accept(new BytesRef(value.toString()));
-        }
+    /** Reads the values that are longer than so many UTF-16 units. */
+    private static TextSource fromSource(Facts facts, int length) {
+        Set<String> paths = facts.sourcePaths();
+        return segment -> {
+            Sources sources = facts.sources(segment);
+            return (doc, consumer) -> {
+                Function<String, @Nullable Object> source = sources.of(doc);
+                paths.forEach(path -> flatten(source.apply(path), length, consumer));
+            };
+        };
     }
 
-    private static IllegalArgumentException unsupported(String field, String reason) {
-        return new IllegalArgumentException(
-                "the [" + SketchRequest.NAME + "] aggregation cannot read field [" + field + "]: " + reason);
+    private static void flatten(@Nullable Object value, int length, Consumer<BytesRef> consumer) {
+        if (value instanceof List<?> array) {
+            array.forEach(element -> flatten(element, length, consumer));
+        } else if ((value instanceof String || value instanceof Number || value instanceof Boolean)
+                && value.toString().length() > length) {
+            consumer.accept(new BytesRef(value.toString()));
+        }
     }
 }

@@ -3,24 +3,26 @@ package org.substringcomplexity.tools.dashboard;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.substringcomplexity.installer.SavedObjects;
+import org.substringcomplexity.installer.Viewer;
 import org.substringcomplexity.installer.support.Command;
 import picocli.CommandLine;
 
-/** Writes the importable dashboard from its sources. */
+/** Writes the importable dashboards from their sources. */
 @CommandLine.Command(
         name = "scripts/generate-dashboard",
-        description = "Writes the dashboard's NDJSON from its sources.")
+        description = "Writes the dashboards' NDJSON from their sources.")
 public final class GenerateDashboardCommand extends Command {
     @CommandLine.Option(names = "--folder", paramLabel = "FOLDER", description = "The folder that holds objects/.")
-    private Path folder = Path.of("src/installer/kibana");
+    private Path folder = Path.of("src/installer/dashboards");
 
     @Override
     public Integer call() throws IOException {
-        Path file = folder.resolve(SavedObjects.FILE_NAME);
-        Files.writeString(
-                file, SavedObjects.fromSources(folder.resolve("objects")).toNdjson());
-        out().println("Wrote " + file);
+        for (Viewer viewer : Viewer.values()) {
+            Path file = Files.writeString(
+                    folder.resolve(viewer.fileName),
+                    DashboardSources.read(folder, viewer).toNdjson());
+            out().println("Wrote " + file);
+        }
         return 0;
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.substringcomplexity.installer.Plan.Request;
 import org.substringcomplexity.installer.support.JsonClient;
 import org.substringcomplexity.installer.support.JsonText;
@@ -16,24 +17,29 @@ import org.substringcomplexity.installer.support.ToolException;
 /**
  * Imports the dashboard, or deletes it.
  *
- * @param sender its client has the {@code kbn-xsrf} header, and the space's path in its address
+ * @param sender its client has the viewer's header, and any space's path in its address
  */
-record KibanaSetup(Sender sender, Layout layout) {
+record DashboardSetup(Sender sender, Viewer viewer, Layout layout) {
     private static final int PAGE = 1000;
+
+    /** The panels that only earlier releases have. */
+    private static final List<String> RETIRED = List.of("ratio");
 
     void install(boolean overwrite) {
         if (sender.dryRun() != null) {
-            sender.report().accept("The dashboard would be uploaded to Kibana, which is no request for the console.");
+            sender.report()
+                    .accept("The dashboard would be uploaded to " + viewer + ", which is no request for the console.");
             return;
         }
-        SavedObjects objects = SavedObjects.packaged().withValuesOf(layout).adaptedTo(layout);
+        SavedObjects objects =
+                SavedObjects.packaged(viewer).withValuesOf(layout).adaptedTo(layout);
         String boundary = UUID.randomUUID().toString();
         String form = "--" + boundary + "\r\n"
-                + "Content-Disposition: form-data; name=\"file\"; filename=\"" + SavedObjects.FILE_NAME + "\"\r\n"
+                + "Content-Disposition: form-data; name=\"file\"; filename=\"" + viewer.fileName + "\"\r\n"
                 + "Content-Type: application/ndjson\r\n\r\n"
                 + objects.toNdjson() + "\r\n--" + boundary + "--\r\n";
         JsonNode result = JsonClient.require(
-                "Kibana's import",
+                "The import",
                 sender.client()
                         .send(
                                 "POST",
@@ -41,7 +47,7 @@ record KibanaSetup(Sender sender, Layout layout) {
                                 "multipart/form-data; boundary=" + boundary,
                                 form.getBytes(StandardCharsets.UTF_8)));
         if (!result.has("success")) {
-            throw new ToolException("the answer to the import is not Kibana's; check the address after --kibana");
+            throw wrongAddress();
         }
         List<JsonNode> errors = result.path("errors").valueStream().toList();
         long conflicts =
@@ -52,10 +58,11 @@ record KibanaSetup(Sender sender, Layout layout) {
                 && errors.stream().anyMatch(error -> error.path("type").asText().equals("dashboard"))) {
             // An earlier dashboard has fewer panels, so not every object need conflict.
             sender.report()
-                    .accept("The dashboard is already in Kibana, and was left as it is; --overwrite replaces it, "
+                    .accept("The dashboard is already in " + viewer
+                            + ", and was left as it is; --overwrite replaces it, "
                             + "and --name adds another beside it.");
         } else {
-            throw new ToolException("Kibana answered success: false"
+            throw new ToolException(viewer + " answered success: false"
                     + errors.stream()
                             .map(error -> "\n  " + error.path("type").asText() + " "
                                     + error.path("id").asText() + ": " + cause(error) + " "
@@ -69,6 +76,10 @@ record KibanaSetup(Sender sender, Layout layout) {
         ArrayNode found = find();
         if (found.isEmpty()) {
             sender.report().accept("Found no dashboard \"" + SavedObjects.title(layout) + "\".");
+            return;
+        }
+        if (viewer == Viewer.OPENSEARCH_DASHBOARDS) {
+            deleteEach(found);
             return;
         }
         Request deletion = new Request("POST", "/api/saved_objects/_bulk_delete", found, "", null);
@@ -87,10 +98,31 @@ record KibanaSetup(Sender sender, Layout layout) {
         sender.report().accept("The dashboard \"" + SavedObjects.title(layout) + "\" is gone.");
     }
 
+    /** It has no bulk deletion, and its console cannot reach saved objects. */
+    private void deleteEach(ArrayNode objects) {
+        for (JsonNode object : objects) {
+            String path = "/api/saved_objects/" + object.get("type").asText()
+                    + JsonClient.path(object.get("id").asText());
+            if (sender.dryRun() == null) {
+                sender.client().call("DELETE", path, null);
+            }
+        }
+        sender.report()
+                .accept("The dashboard \"" + SavedObjects.title(layout)
+                        + (sender.dryRun() == null ? "\" is gone." : "\" would be deleted."));
+    }
+
+    private ToolException wrongAddress() {
+        return new ToolException("the answer is not one of " + viewer + "; check the address after " + viewer.flag);
+    }
+
     /** An object whose id is taken in another space gets a new one on import, and keeps ours as its origin. */
     private ArrayNode find() {
-        List<JsonNode> ours = SavedObjects.packaged().adaptedTo(layout).objects();
-        Set<String> ids = ours.stream().map(object -> object.get("id").asText()).collect(Collectors.toSet());
+        List<JsonNode> ours = SavedObjects.packaged(viewer).adaptedTo(layout).objects();
+        Set<String> ids = Stream.concat(
+                        ours.stream().map(object -> object.get("id").asText()),
+                        RETIRED.stream().map(panel -> layout.name() + "-" + panel))
+                .collect(Collectors.toSet());
         String types = ours.stream()
                 .map(object -> "&type=" + object.get("type").asText())
                 .distinct()
@@ -100,7 +132,7 @@ record KibanaSetup(Sender sender, Layout layout) {
             String path = "/api/saved_objects/_find?fields=title&per_page=" + PAGE + "&page=" + page + types;
             JsonNode objects = sender.client().call("GET", path, null).path("saved_objects");
             if (!objects.isArray()) {
-                throw new ToolException("the answer to a search is not Kibana's; check the address after --kibana");
+                throw wrongAddress();
             }
             objects.valueStream()
                     .filter(object -> ids.contains(

@@ -1,0 +1,5 @@
+/** The highlighter. */
+@NullMarked
+package org.substringcomplexity.elasticsearch.highlight;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Marks the loops in a hit's text. */
+@NullMarked
+package org.substringcomplexity.server.highlight;
+
+import org.jspecify.annotations.NullMarked;
