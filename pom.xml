@@ -10,14 +10,15 @@
   <description>Exact normalized substring complexity of text, computed at index time</description>
   <!-- docs/internals/development.md says what each is for. The profiles below add one server's adapter. -->
   <modules>
-    <module>src/testing</module>
+    <module>src/dev/testing</module>
     <module>src/library</module>
-    <module>src/common</module>
+    <module>src/reader</module>
     <module>src/server</module>
-    <module>src/input</module>
+    <module>src/terminal</module>
+    <module>src/formats</module>
     <module>src/cli</module>
     <module>src/installer</module>
-    <module>src/tools</module>
+    <module>src/dev/tools</module>
   </modules>
 
   <properties>
@@ -292,7 +293,7 @@
       </activation>
       <modules>
         <module>src/elasticsearch</module>
-        <module>src/acceptance</module>
+        <module>src/dev/acceptance</module>
       </modules>
       <properties>
         <server.name>elasticsearch</server.name>
@@ -310,7 +311,7 @@
       </activation>
       <modules>
         <module>src/opensearch</module>
-        <module>src/acceptance</module>
+        <module>src/dev/acceptance</module>
       </modules>
       <properties>
         <server.name>opensearch</server.name>
@@ -322,7 +323,7 @@
     <profile>
       <id>benchmark</id>
       <modules>
-        <module>src/benchmarks</module>
+        <module>src/dev/benchmarks</module>
       </modules>
     </profile>
   </profiles>

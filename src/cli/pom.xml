@@ -26,7 +26,7 @@
     </dependency>
     <dependency>
       <groupId>${project.groupId}</groupId>
-      <artifactId>substring-complexity-input</artifactId>
+      <artifactId>substring-complexity-formats</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -46,7 +46,7 @@
     </dependency>
     <dependency>
       <groupId>${project.groupId}</groupId>
-      <artifactId>substring-complexity-common</artifactId>
+      <artifactId>substring-complexity-reader</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

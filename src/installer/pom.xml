@@ -26,7 +26,12 @@
     </dependency>
     <dependency>
       <groupId>${project.groupId}</groupId>
-      <artifactId>substring-complexity-common</artifactId>
+      <artifactId>substring-complexity-reader</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>${project.groupId}</groupId>
+      <artifactId>substring-complexity-terminal</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -80,10 +80,6 @@
                 <include>org/substringcomplexity/*.java</include>
                 <include>org/substringcomplexity/lucene/*.java</include>
               </sourceFileIncludes>
-              <sourceFileExcludes>
-                <exclude>**/Meter.java</exclude>
-                <exclude>**/Sequence.java</exclude>
-              </sourceFileExcludes>
               <doclint>all,-missing</doclint>
               <!-- The jar is an automatic module, and has no descriptor to document. -->
               <legacyMode>true</legacyMode>

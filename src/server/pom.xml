@@ -25,7 +25,7 @@
     </dependency>
     <dependency>
       <groupId>${project.groupId}</groupId>
-      <artifactId>substring-complexity-common</artifactId>
+      <artifactId>substring-complexity-reader</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

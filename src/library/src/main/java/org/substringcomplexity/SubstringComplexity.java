@@ -1,6 +1,8 @@
 package org.substringcomplexity;
 
 import java.util.List;
+import org.substringcomplexity.internal.Meter;
+import org.substringcomplexity.internal.Sequence;
 
 /**
  * Measures δ = max over k of (distinct substrings of length k)/k, exactly, for input that is known in full.
@@ -69,6 +71,9 @@ public final class SubstringComplexity {
     public static Measurement ofSymbols(int[] symbols, Options options) {
         Sequence sequence = new Sequence(options, SUBJECT, MemoryAccount.UNLIMITED);
         sequence.appendSymbols(symbols);
+        for (int i = 0; i < sequence.length(); i++) {
+            OnlineDelta.requireSymbol(symbols[i]);
+        }
         return Meter.measure(sequence);
     }
 }

@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.Random;
 import org.apache.lucene.tests.util.RamUsageTester;
 import org.junit.Test;
+import org.substringcomplexity.internal.Meter;
+import org.substringcomplexity.internal.Sequence;
 import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.offline.Gaps;
 import org.substringcomplexity.offline.GramNaming;

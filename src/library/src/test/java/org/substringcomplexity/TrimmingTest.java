@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.Test;
+import org.substringcomplexity.internal.Sequence;
 import org.substringcomplexity.loop.FoundLoop;
 import org.substringcomplexity.testing.Json;
 

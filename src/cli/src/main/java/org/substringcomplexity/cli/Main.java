@@ -15,7 +15,6 @@ import java.util.List;
 import org.substringcomplexity.cli.console.Console;
 import org.substringcomplexity.cli.console.JsonLines;
 import org.substringcomplexity.cli.flags.Arguments;
-import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.flags.Flags;
 import org.substringcomplexity.cli.job.CleanJob;
 import org.substringcomplexity.cli.job.DistanceJob;
@@ -23,6 +22,7 @@ import org.substringcomplexity.cli.job.EstimateJob;
 import org.substringcomplexity.cli.job.FileJob;
 import org.substringcomplexity.cli.job.GuardJob;
 import org.substringcomplexity.cli.job.RecordJob;
+import org.substringcomplexity.formats.error.BadUsage;
 import org.substringcomplexity.terminal.Terminal;
 
 /** The command line: reads the arguments, and runs the job that they name. */
@@ -55,7 +55,7 @@ public final class Main {
         Runnable job;
         try {
             job = jobFor(new Flags(args));
-        } catch (IllegalArgumentException e) {
+        } catch (BadUsage | InvalidPathException e) {
             console.complain(e.getMessage() + " (see --help)");
             return BAD_USAGE;
         }
@@ -82,9 +82,9 @@ public final class Main {
 
     private Runnable jobFor(Flags flags) {
         return switch (flags.mode()) {
-            case HELP -> () -> print(Flag.help());
+            case HELP -> () -> print(Flags.help());
             case VERSION -> () -> print("substring-complexity " + Console.version());
-            case GUARD -> () -> guard(flags.hasAny(Flag.EVENTS));
+            case GUARD -> () -> guard(flags.guardsEvents());
             case DISTANCE -> new DistanceJob(argumentsOf(flags), console);
             case ESTIMATE -> new EstimateJob(argumentsOf(flags), console);
             case ANNOTATE, KEEP, LOOPS -> new CleanJob(argumentsOf(flags), console);
@@ -98,7 +98,13 @@ public final class Main {
     }
 
     private Arguments argumentsOf(Flags flags) {
-        Arguments arguments = new Arguments(flags, console::tell, console::complain);
+        Arguments arguments;
+        try {
+            arguments = new Arguments(flags, console::tell, console::complain);
+        } catch (IllegalArgumentException e) {
+            // The library refuses an option's value in its own way.
+            throw new BadUsage(e.getMessage(), e);
+        }
         if (arguments.readsRecords()) {
             refuseOwnOutput(arguments.files);
         }
@@ -111,8 +117,7 @@ public final class Main {
         for (String file : Files.isRegularFile(output) ? files : List.<String>of()) {
             try {
                 if (Files.isSameFile(Path.of(file.equals("-") ? "/dev/stdin" : file), output)) {
-                    throw new IllegalArgumentException(
-                            file + " is both an input and standard output; write to another folder");
+                    throw new BadUsage(file + " is both an input and standard output; write to another folder");
                 }
             } catch (IOException | InvalidPathException unreadable) {
                 // Its turn for a message comes later.

@@ -7,6 +7,10 @@ import static org.substringcomplexity.cli.Corpus.LOOPING;
 import static org.substringcomplexity.cli.Corpus.SOUND;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -15,6 +19,11 @@ import java.util.Locale;
 import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
+import org.substringcomplexity.cli.console.Console;
+import org.substringcomplexity.cli.console.JsonLines;
+import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.flags.Flags;
+import org.substringcomplexity.cli.job.CleanJob;
 
 /** A run replaces only its own files, and its report describes the outputs that are there. */
 public class OwnFilesTest {
@@ -38,6 +47,32 @@ public class OwnFilesTest {
         return Run.of(
                 "--drop-loops " + flags + " --report " + corpus.path("r") + " --output " + corpus.path("clean"),
                 corpus.path(input));
+    }
+
+    @Test
+    public void fileThatWasMadeDuringTheRunIsLeft() throws IOException {
+        Console console = new Console(
+                InputStream.nullInputStream(),
+                new JsonLines(OutputStream.nullOutputStream()),
+                new PrintWriter(Writer.nullWriter()),
+                false);
+        Flags flags = new Flags(
+                "--drop-loops",
+                "--output",
+                corpus.path("clean").toString(),
+                corpus.path("in").toString());
+        CleanJob planned = new CleanJob(new Arguments(flags, note -> {}, problem -> {}), console);
+        write("clean/a.jsonl", "mine");
+        planned.run();
+        assertTrue(console.hasComplained());
+        assertEquals("mine", corpus.read("clean/a.jsonl"));
+        assertEquals(1, corpus.read("clean/b.jsonl").lines().distinct().count());
+    }
+
+    @Test
+    public void fileThatOnlyStartsAsAReportIsNotReplaced() throws IOException {
+        write("r", "{\"file\":\"a.pdf\",\"pages\":3}\n");
+        run("", "in").failed(2, "exists and is not a report");
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.substringcomplexity.elasticsearch;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.apache.logging.log4j.LogManager;
 import org.apache.lucene.util.SetOnce;
 import org.elasticsearch.action.support.ActionFilter;
 import org.elasticsearch.common.breaker.CircuitBreaker;
@@ -31,7 +32,7 @@ import org.substringcomplexity.elasticsearch.aggregation.ComplexityAggregationBu
 import org.substringcomplexity.elasticsearch.analysis.ComplexityTokenFilterFactory;
 import org.substringcomplexity.elasticsearch.highlight.LoopHighlighter;
 import org.substringcomplexity.elasticsearch.ingest.ComplexityProcessor;
-import org.substringcomplexity.elasticsearch.ingest.JsonStrings;
+import org.substringcomplexity.elasticsearch.ingest.JsonParsing;
 import org.substringcomplexity.elasticsearch.mapper.AdmissionMapper;
 import org.substringcomplexity.elasticsearch.mapper.ComplexityFieldMapper;
 import org.substringcomplexity.elasticsearch.script.ComplexityScriptEngine;
@@ -39,6 +40,7 @@ import org.substringcomplexity.server.analysis.ChargedFilters;
 import org.substringcomplexity.server.field.Admission;
 import org.substringcomplexity.server.field.MeasuredField;
 import org.substringcomplexity.server.highlight.LoopMarker;
+import org.substringcomplexity.server.ingest.FailureLog;
 import org.substringcomplexity.server.ingest.MeasuringStep;
 import org.substringcomplexity.server.ingest.NodeTools;
 import org.substringcomplexity.server.memory.MemoryGuard;
@@ -82,7 +84,11 @@ public final class SubstringComplexityPlugin extends Plugin
 
     @Override
     public Map<String, Processor.Factory> getProcessors(Processor.Parameters parameters) {
-        tools.trySet(new NodeTools(parameters.analysisRegistry::getAnalyzer, JsonStrings::parse, guard));
+        tools.trySet(new NodeTools(
+                parameters.analysisRegistry::getAnalyzer,
+                JsonParsing::parse,
+                guard,
+                new FailureLog(LogManager.getLogger(getClass())::error)));
         return Map.of(MeasuringStep.TYPE, new ComplexityProcessor.Factory(tools.get()));
     }
 

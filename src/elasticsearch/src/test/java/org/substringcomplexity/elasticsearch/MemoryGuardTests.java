@@ -28,9 +28,9 @@ import org.elasticsearch.test.ESTestCase;
 import org.junit.After;
 import org.junit.Before;
 import org.substringcomplexity.MemoryAccount;
-import org.substringcomplexity.document.EmbeddedJson;
 import org.substringcomplexity.elasticsearch.analysis.ComplexityTokenFilterFactory;
-import org.substringcomplexity.elasticsearch.ingest.JsonStrings;
+import org.substringcomplexity.elasticsearch.ingest.JsonParsing;
+import org.substringcomplexity.reader.EmbeddedJson;
 import org.substringcomplexity.server.memory.Breaker;
 import org.substringcomplexity.server.memory.MemoryGuard;
 import org.substringcomplexity.server.memory.Origin;
@@ -181,7 +181,7 @@ public class MemoryGuardTests extends ESTestCase {
             Object tree = new EmbeddedJson(
                             json -> {
                                 beforeParsing[0] = balance[0];
-                                return JsonStrings.parse(json);
+                                return JsonParsing.parse(json);
                             },
                             bytes -> balance[0] += bytes)
                     .parse(text);

@@ -13,7 +13,8 @@ import org.elasticsearch.indices.analysis.AnalysisModule;
 import org.elasticsearch.ingest.IngestDocument;
 import org.elasticsearch.plugins.scanners.StablePluginsRegistry;
 import org.substringcomplexity.elasticsearch.ingest.ComplexityProcessor;
-import org.substringcomplexity.elasticsearch.ingest.JsonStrings;
+import org.substringcomplexity.elasticsearch.ingest.JsonParsing;
+import org.substringcomplexity.server.ingest.FailureLog;
 import org.substringcomplexity.server.ingest.NodeTools;
 import org.substringcomplexity.server.memory.MemoryGuard;
 
@@ -29,7 +30,8 @@ public final class Processors {
             AnalysisRegistry analysis = new AnalysisModule(
                             TestEnvironment.newEnvironment(home), List.of(), new StablePluginsRegistry())
                     .getAnalysisRegistry();
-            factory = new ComplexityProcessor.Factory(new NodeTools(analysis::getAnalyzer, JsonStrings::parse, guard));
+            factory = new ComplexityProcessor.Factory(
+                    new NodeTools(analysis::getAnalyzer, JsonParsing::parse, guard, new FailureLog(line -> {})));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

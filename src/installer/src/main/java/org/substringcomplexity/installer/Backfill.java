@@ -60,7 +60,7 @@ record Backfill(
                 });
         requireOwnVersions(index);
         Sample sample = new Sample(
-                indices.draw(index.name(), JsonText.object(Rewrite.NEITHER), 0, JsonText.MAPPER.createObjectNode()));
+                indices.draw(index.name(), JsonText.object(Rewrite.TO_DO), 0, JsonText.MAPPER.createObjectNode()));
         sample.rounding(index).filter(cause -> !mayRound).ifPresent(cause -> {
             throw new ToolException(cause);
         });
@@ -94,24 +94,24 @@ record Backfill(
             tasks.await(task);
         }
         indices.client().send("POST", JsonClient.path(index.name()) + "/_refresh", null);
-        if (count(index, Rewrite.NEITHER) == 0) {
+        if (count(index, Rewrite.TO_DO) == 0) {
             report.accept(index.name() + " needs no backfill. " + totals(index));
             return;
         }
         int largest = examine(index);
         boolean isFinal = !Cluster.finalPipeline(index.settings()).isEmpty();
-        Progress progress = new Progress();
-        while (!progress.ends(tasks.run(rewrite.request(index, isFinal, largest, progress.failed.keySet())))) {
+        Tally tally = new Tally();
+        while (!tally.ends(tasks.run(rewrite.request(index, isFinal, largest, tally.failed.keySet())))) {
             indices.client().send("POST", JsonClient.path(index.name()) + "/_refresh", null);
         }
-        report.accept("Backfilled " + index.name() + ": wrote " + progress.written + " documents again"
-                + (progress.changed == 0 ? ". " : ", and left " + progress.changed + " that changed meanwhile. ")
+        report.accept("Backfilled " + index.name() + ": wrote " + tally.written + " documents again"
+                + (tally.changed == 0 ? ". " : ", and left " + tally.changed + " that changed meanwhile. ")
                 + totals(index));
-        progress.requireComplete();
+        tally.requireComplete();
     }
 
     /** What the tasks for one index have come to. A document that fails ends its task after that batch. */
-    private final class Progress {
+    private final class Tally {
         final Map<String, String> failed = new LinkedHashMap<>();
         long written;
         long changed;

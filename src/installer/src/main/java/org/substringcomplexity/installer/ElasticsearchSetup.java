@@ -17,15 +17,15 @@ public final class ElasticsearchSetup {
 
     private final Sender sender;
     private final Layout layout;
-    private final Set<Flag> flags;
+    private final Set<Intent> intents;
     private final Indices indices;
-    private final Findings findings = new Findings();
+    private final Lessons lessons = new Lessons();
 
-    ElasticsearchSetup(Sender sender, Layout layout, Set<Flag> flags) {
+    ElasticsearchSetup(Sender sender, Layout layout, Set<Intent> intents) {
         this.sender = sender;
         this.layout = layout;
-        this.flags = flags;
-        indices = new Indices(sender.client(), Flag.touchIndices(flags) || flags.contains(Flag.UNINSTALL));
+        this.intents = intents;
+        indices = new Indices(sender.client(), Intent.touchIndices(intents) || intents.contains(Intent.UNINSTALL));
     }
 
     /** Makes a plain install, in silence. */
@@ -35,17 +35,17 @@ public final class ElasticsearchSetup {
     }
 
     void uninstall() {
-        new Prerequisites(sender.client(), layout, flags).requirePrivileges();
-        Supplier<Plan> planner = () -> Removal.plan(Cluster.read(indices, layout), layout, findings);
+        new Prerequisites(sender.client(), layout, intents).requirePrivileges();
+        Supplier<Plan> planner = () -> Removal.plan(Cluster.read(indices, layout), layout, lessons);
         Plan plan = planner.get();
         new Tasks(sender.client(), layout, sender.report())
                 .running()
                 .forEach(task -> sender.send(Tasks.cancellation(task)));
-        requireDone(sender.carryOut(plan, findings, planner));
+        requireDone(sender.carryOut(plan, lessons, planner));
     }
 
     void install(Rewrite rewrite) {
-        Prerequisites prerequisites = new Prerequisites(sender.client(), layout, flags);
+        Prerequisites prerequisites = new Prerequisites(sender.client(), layout, intents);
         prerequisites.requirePlainPattern();
         if (indices.mustSee()) {
             prerequisites.requirePrivileges();
@@ -63,18 +63,18 @@ public final class ElasticsearchSetup {
             }
             ("Warning: " + e.getMessage()).lines().forEach(sender.report());
         }
-        Plan plan = sender.carryOut(plan(cluster), findings, () -> plan(Cluster.read(indices, layout)));
+        Plan plan = sender.carryOut(plan(cluster), lessons, () -> plan(Cluster.read(indices, layout)));
         if (sender.dryRun() == null && !plan.promised.isEmpty()) {
             confirm(plan, Cluster.read(indices, layout));
         }
-        if (flags.contains(Flag.BACKFILL)) {
+        if (intents.contains(Intent.BACKFILL)) {
             backfill(cluster, plan, rewrite);
         }
         requireDone(plan);
     }
 
     private Plan plan(Cluster cluster) {
-        return Installation.plan(cluster, layout, flags, findings);
+        return Installation.plan(cluster, layout, intents, lessons);
     }
 
     private static void requireDone(Plan plan) {
@@ -93,11 +93,11 @@ public final class ElasticsearchSetup {
         JsonNode stored = cluster.get(Kind.PIPELINE, layout.name());
         Trial trial = new Trial(indices, layout, textless, sender.report());
         List<JsonNode> sample = trial.ofPipeline(
-                stored.path("processors").isEmpty() || flags.contains(Flag.OVERWRITE)
+                stored.path("processors").isEmpty() || intents.contains(Intent.OVERWRITE)
                         ? Edition.FULL.pipeline(layout)
                         : stored);
-        boolean mayRound = flags.contains(Flag.ALLOW_ROUNDING) || !Flag.touchIndices(flags);
-        findings.harms().putAll(new Survey(cluster, trial, mayRound).harms(sample));
+        boolean mayRound = intents.contains(Intent.ALLOW_ROUNDING) || !Intent.touchIndices(intents);
+        lessons.harms().putAll(new Survey(cluster, trial, mayRound).harms(sample));
     }
 
     /** Asks the server what its templates would make of each kind of name. */
@@ -119,8 +119,8 @@ public final class ElasticsearchSetup {
     }
 
     private void backfill(Cluster before, Plan plan, Rewrite rewrite) {
-        Backfill backfill =
-                new Backfill(indices, rewrite, flags.contains(Flag.ALLOW_ROUNDING), plan.passedOver, sender.report());
+        Backfill backfill = new Backfill(
+                indices, rewrite, intents.contains(Intent.ALLOW_ROUNDING), plan.passedOver, sender.report());
         if (sender.dryRun() == null) {
             List<String> unfinished = backfill.run(indices.matching(layout.indexPattern()));
             if (!unfinished.isEmpty()) {
@@ -132,7 +132,7 @@ public final class ElasticsearchSetup {
         }
         for (Index index : before.indices()) {
             boolean isFinal = !Cluster.finalPipeline(index.settings()).isEmpty()
-                    || flags.contains(Flag.ATTACH) && !before.runs(index.settings());
+                    || intents.contains(Intent.ATTACH) && !before.runs(index.settings());
             try {
                 sender.send(backfill.preview(index, isFinal));
             } catch (ToolException e) {

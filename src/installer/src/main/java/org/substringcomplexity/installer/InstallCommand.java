@@ -185,15 +185,15 @@ public final class InstallCommand extends Command {
         boolean runtime = addsRuntimeFields || removesRuntimeFields;
         // Runtime fields belong to no install.
         Layout layout = given.appliedTo(overwrite || runtime ? defaults : recorded(client, defaults), this::report);
-        Set<Flag> flags = EnumSet.allOf(Flag.class);
-        flags.removeIf(flag -> !switch (flag) {
+        Set<Intent> intents = EnumSet.allOf(Intent.class);
+        intents.removeIf(flag -> !switch (flag) {
             case OVERWRITE -> overwrite;
             case ATTACH -> attach;
             case BACKFILL -> backfill;
             case UNINSTALL -> uninstall;
             case ALLOW_ROUNDING -> allowRounding;
         });
-        ElasticsearchSetup setup = new ElasticsearchSetup(sender, layout, flags);
+        ElasticsearchSetup setup = new ElasticsearchSetup(sender, layout, intents);
         if (addsRuntimeFields) {
             new RuntimeFields(sender, layout).add(overwrite);
         } else if (removesRuntimeFields) {

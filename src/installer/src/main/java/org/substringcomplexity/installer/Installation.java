@@ -10,13 +10,13 @@ import org.substringcomplexity.installer.Plan.Step;
 import org.substringcomplexity.installer.support.JsonText;
 
 /** Plans an install: its {@link OwnObjects}, the mappings of existing indices, and the {@link Attachment}. */
-record Installation(Cluster cluster, Layout layout, Set<Flag> flags, Findings findings, OwnObjects own, Plan plan) {
+record Installation(Cluster cluster, Layout layout, Set<Intent> intents, Lessons lessons, OwnObjects own, Plan plan) {
     private static final int DEFAULT_FIELD_LIMIT = 1000;
 
-    static Plan plan(Cluster cluster, Layout layout, Set<Flag> flags, Findings findings) {
+    static Plan plan(Cluster cluster, Layout layout, Set<Intent> intents, Lessons lessons) {
         Plan plan = new Plan();
-        OwnObjects own = new OwnObjects(cluster, layout, flags, InstallRecord.of(cluster, layout), plan);
-        new Installation(cluster, layout, flags, findings, own, plan).install();
+        OwnObjects own = new OwnObjects(cluster, layout, intents, InstallRecord.of(cluster, layout), plan);
+        new Installation(cluster, layout, intents, lessons, own, plan).install();
         return plan;
     }
 
@@ -29,7 +29,7 @@ record Installation(Cluster cluster, Layout layout, Set<Flag> flags, Findings fi
             mapForNewPipeline();
         }
         cluster.indices().stream()
-                .filter(index -> Flag.touchIndices(flags) || harm(index).isPresent())
+                .filter(index -> Intent.touchIndices(intents) || harm(index).isPresent())
                 .forEach(this::map);
         cluster.indices().forEach(this::noteMistyped);
 
@@ -39,8 +39,8 @@ record Installation(Cluster cluster, Layout layout, Set<Flag> flags, Findings fi
         if (!nextIsSafe) {
             plan.fail("No template was changed, as a new index would get such documents too.", List.of());
         }
-        boolean possible = nextIsSafe || !newPipeline || flags.contains(Flag.BACKFILL);
-        if (flags.contains(Flag.ATTACH)) {
+        boolean possible = nextIsSafe || !newPipeline || intents.contains(Intent.BACKFILL);
+        if (intents.contains(Intent.ATTACH)) {
             possible = new Attachment(cluster, layout, own, plan).attach(nextIsSafe);
         } else {
             adviseOn(rivals, legacy);
@@ -55,7 +55,7 @@ record Installation(Cluster cluster, Layout layout, Set<Flag> flags, Findings fi
     }
 
     private boolean leavesAllAlone() {
-        return Flag.touchIndices(flags)
+        return Intent.touchIndices(intents)
                 && plan.fails()
                 && !cluster.indices().isEmpty()
                 && cluster.indices().stream().allMatch(index -> plan.passedOver.containsKey(index.name()));
@@ -79,8 +79,8 @@ record Installation(Cluster cluster, Layout layout, Set<Flag> flags, Findings fi
     /** Returns how the pipeline would spoil an index's documents. */
     private Optional<String> harm(Index index) {
         return Mappings.takesTheTarget(index.mapping())
-                ? Optional.of(Findings.OWN_FIELD)
-                : Optional.ofNullable(findings.harms().get(index.stream()));
+                ? Optional.of(Lessons.OWN_FIELD)
+                : Optional.ofNullable(lessons.harms().get(index.stream()));
     }
 
     private void map(Index index) {
@@ -88,7 +88,7 @@ record Installation(Cluster cluster, Layout layout, Set<Flag> flags, Findings fi
         long size = Mappings.sizeWithValues(index.mapping(), layout);
         long limit = index.settings().at("/mapping/total_fields/limit").asLong(DEFAULT_FIELD_LIMIT);
         Optional<String> cause = harm(index)
-                .or(() -> Optional.ofNullable(findings.refusals().get(index.name())))
+                .or(() -> Optional.ofNullable(lessons.refusals().get(index.name())))
                 .or(() -> index.metadataBlock().filter(block -> !lacking.isEmpty()));
         if (cause.isPresent()) {
             plan.passOver(index, cause.get(), List.of());
@@ -130,7 +130,7 @@ record Installation(Cluster cluster, Layout layout, Set<Flag> flags, Findings fi
         }
         if (!cluster.indices().stream().allMatch(index -> cluster.runs(index.settings()))) {
             plan.notes.add("New documents of existing indices get values only with --attach"
-                    + (flags.contains(Flag.BACKFILL) ? "." : ", and old ones with --backfill."));
+                    + (intents.contains(Intent.BACKFILL) ? "." : ", and old ones with --backfill."));
         }
     }
 

@@ -9,11 +9,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.document.Chat;
 import org.substringcomplexity.installer.support.JsonText;
 import org.substringcomplexity.installer.support.ToolException;
 import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.internal.StoredValue;
+import org.substringcomplexity.reader.Chat;
 
 /**
  * Where a user's documents are, what their fields are called, what is stored, and what the install is called.

@@ -17,7 +17,7 @@ import org.substringcomplexity.installer.support.JsonText;
  * Plans what bears the install's name: the pipeline, the component template and, for names that no template of the
  * user's covers, an index template. Each install has them to itself, so that a change to one never reaches another.
  */
-record OwnObjects(Cluster cluster, Layout layout, Set<Flag> flags, InstallRecord record, Plan plan) {
+record OwnObjects(Cluster cluster, Layout layout, Set<Intent> intents, InstallRecord record, Plan plan) {
     /** What a removal leaves of the pipeline while an index that cannot be changed names it. */
     static final JsonNode EMPTIED = JsonText.object("""
             {"description": "Does nothing, and is kept for read-only indices that name it", "processors": []}""");
@@ -26,7 +26,7 @@ record OwnObjects(Cluster cluster, Layout layout, Set<Flag> flags, InstallRecord
     private static final int LONGEST_KEYWORD = 8191;
 
     private boolean overwrites() {
-        return flags.contains(Flag.OVERWRITE);
+        return intents.contains(Intent.OVERWRITE);
     }
 
     private JsonNode stored(Kind kind) {
@@ -61,13 +61,13 @@ record OwnObjects(Cluster cluster, Layout layout, Set<Flag> flags, InstallRecord
     }
 
     private void requireFitForIndices(Edition edition, JsonNode options) {
-        if (Flag.touchIndices(flags) && (edition != Edition.FULL || editionOfComponent() != Edition.FULL)) {
+        if (Intent.touchIndices(intents) && (edition != Edition.FULL || editionOfComponent() != Edition.FULL)) {
             throw Plan.refusal(
                     "the install " + layout.name()
                             + " is of an earlier release, which refuses documents that it cannot measure",
                     "Add --overwrite to bring it up to date");
         }
-        if (flags.contains(Flag.BACKFILL) && (options.has("trimmed_field") || options.has("target_field"))) {
+        if (intents.contains(Intent.BACKFILL) && (options.has("trimmed_field") || options.has("target_field"))) {
             throw Plan.refusal(
                     "the pipeline " + layout.name() + " has been edited to write more than " + Layout.TARGET,
                     "Add --overwrite to restore it, or send the _update_by_query yourself");
@@ -85,7 +85,9 @@ record OwnObjects(Cluster cluster, Layout layout, Set<Flag> flags, InstallRecord
         if (!overwrites() && JsonText.covers(stored, wanted)) {
             put(Step.RECORD, Kind.COMPONENT, wanted, true, edition);
             JsonNode noted = withRecord(stored);
-            if ((hasRecord || flags.contains(Flag.ATTACH) || !plan.requests().isEmpty() && edition == Edition.FULL)
+            if ((hasRecord
+                            || intents.contains(Intent.ATTACH)
+                            || !plan.requests().isEmpty() && edition == Edition.FULL)
                     && !noted.equals(stored)) {
                 plan.add(Step.RECORD, Request.put(Kind.COMPONENT, layout.name(), noted, "Noted the changes in"));
             }
@@ -110,7 +112,7 @@ record OwnObjects(Cluster cluster, Layout layout, Set<Flag> flags, InstallRecord
         }
         Patterns known = recorded().patterns();
         return layout.with(
-                "index_pattern", (flags.contains(Flag.ATTACH) ? known.and(layout.patterns()) : known).toString());
+                "index_pattern", (intents.contains(Intent.ATTACH) ? known.and(layout.patterns()) : known).toString());
     }
 
     private JsonNode withRecord(JsonNode component) {
@@ -127,7 +129,7 @@ record OwnObjects(Cluster cluster, Layout layout, Set<Flag> flags, InstallRecord
         wanted.putArray("composed_of").add(layout.name());
         // A client's own pipeline takes the place of a default one, but not of a final one.
         boolean isFinal = stored.isMissingNode()
-                ? flags.contains(Flag.ATTACH)
+                ? intents.contains(Intent.ATTACH)
                 : Kind.TEMPLATE.settingsOf(stored).has(Cluster.FINAL_PIPELINE);
         wanted.withObject("/template/settings/index")
                 .put(isFinal ? Cluster.FINAL_PIPELINE : Cluster.DEFAULT_PIPELINE, layout.name());

@@ -10,7 +10,7 @@ import org.substringcomplexity.installer.support.JsonClient;
 import org.substringcomplexity.installer.support.JsonText;
 
 /** What a plan takes for granted. Each method throws a refusal that names what is lacking. */
-record Prerequisites(JsonClient client, Layout layout, Set<Flag> flags) {
+record Prerequisites(JsonClient client, Layout layout, Set<Intent> intents) {
     static boolean isOpenSearch(JsonClient client) {
         return client.send("GET", "/", null).body().path("tagline").asText().contains("OpenSearch");
     }
@@ -25,11 +25,11 @@ record Prerequisites(JsonClient client, Layout layout, Set<Flag> flags) {
                 .add("manage_pipeline")
                 .add("manage_index_templates")
                 .add("monitor");
-        if (!flags.contains(Flag.UNINSTALL)) {
+        if (!intents.contains(Intent.UNINSTALL)) {
             ObjectNode indices = body.putArray("index").addObject();
             layout.patterns().parts().forEach(indices.putArray("names")::add);
             indices.putArray("privileges").add("manage").add("read");
-            if (flags.contains(Flag.BACKFILL)) {
+            if (intents.contains(Intent.BACKFILL)) {
                 indices.withArrayProperty("privileges").add("index");
             }
         }
@@ -63,7 +63,7 @@ record Prerequisites(JsonClient client, Layout layout, Set<Flag> flags) {
                         "the node " + node.path("name").asText() + " lacks the plugin, or has one before 0.3.0",
                         "Install it on every node first");
             }
-            if (flags.contains(Flag.BACKFILL)
+            if (intents.contains(Intent.BACKFILL)
                     && !node.path("modules").findValuesAsText("name").contains("reindex")) {
                 throw Plan.refusal(
                         "this server lacks the reindex module, whose _update_by_query --backfill uses",

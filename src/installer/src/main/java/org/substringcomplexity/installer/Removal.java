@@ -14,7 +14,7 @@ import org.substringcomplexity.installer.support.JsonText;
  * Plans to undo an install. It goes by the record and by what names the install, and not by the pattern, so it also
  * finds what a user has connected by hand. Templates map the values until no write can bring any.
  */
-record Removal(Cluster cluster, Layout layout, InstallRecord record, Findings findings, Plan plan) {
+record Removal(Cluster cluster, Layout layout, InstallRecord record, Lessons lessons, Plan plan) {
     /** A write looks its pipelines up when it arrives, and fails if one is gone when it runs. */
     private static final Request AWAIT_WRITES = new Request(
             "GET",
@@ -24,9 +24,9 @@ record Removal(Cluster cluster, Layout layout, InstallRecord record, Findings fi
             "The writes that were under way have ended.",
             null);
 
-    static Plan plan(Cluster cluster, Layout layout, Findings findings) {
+    static Plan plan(Cluster cluster, Layout layout, Lessons lessons) {
         Plan plan = new Plan();
-        new Removal(cluster, layout, InstallRecord.of(cluster, layout), findings, plan).uninstall();
+        new Removal(cluster, layout, InstallRecord.of(cluster, layout), lessons, plan).uninstall();
         return plan;
     }
 
@@ -70,7 +70,7 @@ record Removal(Cluster cluster, Layout layout, InstallRecord record, Findings fi
         if (body.isEmpty()) {
             return true;
         }
-        String refusal = findings.refusals().get(index.name());
+        String refusal = lessons.refusals().get(index.name());
         Optional<String> cause = index.metadataBlock().or(() -> Optional.ofNullable(refusal));
         cause.ifPresentOrElse(
                 reason -> plan.passOver(index, reason, List.of()),

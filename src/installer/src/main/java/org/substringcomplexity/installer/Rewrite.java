@@ -19,6 +19,10 @@ record Rewrite(Layout layout, int batchSize, double requestsPerSecond) {
     static final String ANY = "{\"exists\":{\"field\":\"" + Layout.TARGET + ".*\"}}";
     static final String NEITHER = "{\"bool\":{\"must_not\":[" + ANY + "]}}";
 
+    /** The documents to write again: those, and the ones that a fault of the plugin's own has left without values. */
+    static final String TO_DO = "{\"bool\":{\"must_not\":[{\"bool\":{\"filter\":" + ANY + ",\"must_not\":{\"term\":{\""
+            + Layout.ERROR + "\":\"failed\"}}}}]}}";
+
     /** The server holds a whole batch in memory, several times over. */
     private static final int BATCH_BYTES = 5_000_000;
 
@@ -28,7 +32,8 @@ record Rewrite(Layout layout, int batchSize, double requestsPerSecond) {
     private static final String SPARE_THE_USERS = "for (def field : ctx._source.entrySet()) {"
             + " def value = field.getValue();"
             + " if ((field.getKey() + '.').startsWith('" + Layout.TARGET + ".') && value != null"
-            + " && !(value instanceof Map && (value.isEmpty() || value.containsKey('settled_at')))) { "
+            + " && !(value instanceof Map && (value.isEmpty() || value.containsKey('settled_at') || value "
+            + "== ['error': 'failed']))) { "
             + "ctx.op = 'noop' } }";
 
     /** Returns why an index must not or cannot be written again. */
@@ -70,7 +75,7 @@ record Rewrite(Layout layout, int batchSize, double requestsPerSecond) {
      * @param failed the ids of documents that would end the task again
      */
     Request request(Index index, boolean isFinal, int largest, Set<String> failed) {
-        ObjectNode body = JsonText.MAPPER.createObjectNode().set("query", JsonText.object(NEITHER));
+        ObjectNode body = JsonText.MAPPER.createObjectNode().set("query", JsonText.object(TO_DO));
         if (!failed.isEmpty()) {
             ObjectNode ids = body.withArray("/query/bool/must_not").addObject().putObject("ids");
             failed.forEach(ids.putArray("values")::add);

@@ -64,9 +64,9 @@ record RuntimeFields(Sender sender, Layout layout) {
 
     /** It has one step, which no new index disturbs. */
     private void carryOut(Plan plan) {
-        Findings findings = new Findings();
-        sender.carryOut(plan, findings, Plan::new);
-        findings.refusals().forEach((name, cause) -> refuse(plan, name, "refused the change"));
+        Lessons lessons = new Lessons();
+        sender.carryOut(plan, lessons, Plan::new);
+        lessons.refusals().forEach((name, cause) -> refuse(plan, name, "refused the change"));
         int failed = plan.passedOver.size();
         if (failed > 0) {
             throw plan.failure(failed + (failed == 1 ? " index was" : " indices were") + " not changed");

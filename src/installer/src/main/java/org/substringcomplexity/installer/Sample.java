@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.substringcomplexity.document.Speaker;
 import org.substringcomplexity.installer.support.JsonText;
+import org.substringcomplexity.reader.Speaker;
 
 /** What some documents hold, by path. */
 final class Sample {

@@ -25,9 +25,9 @@ record Sender(
     /**
      * Returns the last plan, which needs no more requests unless this is a dry run.
      *
-     * @param planAnew reads the cluster again, and heeds the refusals that this adds to the findings
+     * @param planAnew reads the cluster again, and heeds the refusals that this adds to the lessons
      */
-    Plan carryOut(Plan first, Findings findings, Supplier<Plan> planAnew) {
+    Plan carryOut(Plan first, Lessons lessons, Supplier<Plan> planAnew) {
         first.notes.forEach(report);
         if (dryRun != null) {
             first.requests().forEach(dryRun);
@@ -40,7 +40,7 @@ record Sender(
                     throw new ToolException("the cluster still needs "
                             + plan.requests().get(0).forConsole().strip());
                 }
-                plan.firstStep().forEach(request -> send(request, findings));
+                plan.firstStep().forEach(request -> send(request, lessons));
             }
             return plan;
         } catch (ToolException e) {
@@ -60,7 +60,7 @@ record Sender(
         return answer;
     }
 
-    private void send(Request request, Findings findings) {
+    private void send(Request request, Lessons lessons) {
         try {
             send(request);
         } catch (ToolException e) {
@@ -68,7 +68,7 @@ record Sender(
                 throw e;
             }
             report.accept(request.index() + " refused a change: " + e.getMessage());
-            findings.refusals().put(request.index(), "it refused a change");
+            lessons.refusals().put(request.index(), "it refused a change");
         }
     }
 }

@@ -14,7 +14,7 @@ import org.substringcomplexity.installer.support.JsonText;
  * pipeline would round.
  */
 record Survey(Cluster cluster, Trial trial, boolean mayRound) {
-    /** Returns {@link Findings#harms}. If the sample shows one anywhere, each index gets a sample of its own. */
+    /** Returns {@link Lessons#harms}. If the sample shows one anywhere, each index gets a sample of its own. */
     Map<String, String> harms(List<JsonNode> sample) {
         Map<String, List<JsonNode>> byIndex = sample.stream()
                 .collect(Collectors.groupingBy(hit -> hit.get("_index").asText()));
@@ -41,7 +41,7 @@ record Survey(Cluster cluster, Trial trial, boolean mayRound) {
             List<JsonNode> hits = documents.apply(index);
             Sample sample = new Sample(hits);
             if (sample.takesTheTarget() || !isInstalled(index) && hasOwnValues(index, hits)) {
-                harms.put(index.stream(), Findings.OWN_FIELD);
+                harms.put(index.stream(), Lessons.OWN_FIELD);
             } else if (!mayRound) {
                 sample.rounding(index).ifPresent(cause -> harms.put(index.stream(), cause));
             }

@@ -27,8 +27,8 @@ public class PlannersTest {
     private static final Layout LEAN =
             CHAT.with((ObjectNode) Json.parse("{'properties':['delta','length'],'loop':false}"));
 
-    private static void assertRefused(String message, SavedCluster cluster, Layout layout, Flag... flags) {
-        String actual = assertThrows(ToolException.class, () -> cluster.plan(layout, flags))
+    private static void assertRefused(String message, SavedCluster cluster, Layout layout, Intent... intents) {
+        String actual = assertThrows(ToolException.class, () -> cluster.plan(layout, intents))
                 .getMessage();
         assertTrue(actual, actual.contains(message) && actual.contains("nothing was changed"));
     }
@@ -40,11 +40,11 @@ public class PlannersTest {
     /** Checks the names after an attachment, and that a removal leaves the state that it found. */
     private static Plan assertAttaches(SavedCluster cluster, String pattern, String measured, String others) {
         JsonNode before = cluster.withoutValues();
-        Plan plan = cluster.run(layout(pattern), Flag.ATTACH);
+        Plan plan = cluster.run(layout(pattern), Intent.ATTACH);
         assertFalse(plan.failure(pattern).getMessage(), plan.fails());
         Stream.of(measured.split(" ")).forEach(name -> assertTrue(name, cluster.measures(name)));
         Stream.of(others.split(" ")).forEach(name -> assertFalse(name, cluster.measures(name)));
-        cluster.run(layout("other-*"), Flag.UNINSTALL);
+        cluster.run(layout("other-*"), Intent.UNINSTALL);
         assertEquals(before, cluster.withoutValues());
         return plan;
     }
@@ -60,7 +60,7 @@ public class PlannersTest {
     public void fleetIsCalledFromTheLastCustomPipelineOfItsOwn() {
         SavedCluster cluster = new SavedCluster("stock", "fleet");
         assertAttaches(cluster, "logs-nginx.access-*", "logs-nginx.access-a", "logs-nginx.error-a logs-generic-a");
-        cluster.run(layout("logs-nginx.access-*"), Flag.ATTACH);
+        cluster.run(layout("logs-nginx.access-*"), Intent.ATTACH);
         assertEquals(
                 Json.parse("{'processors':[" + CALL + "]}"),
                 cluster.state.get("/_ingest/pipeline/logs-nginx.access@custom"));
@@ -75,13 +75,13 @@ public class PlannersTest {
         for (String processors : List.of(call.formatted(",'if':'false'"), call.formatted("") + ",{'reroute':{}}")) {
             SavedCluster cluster = new SavedCluster("fleet")
                     .with("/_ingest/pipeline/logs-nginx.access-1.0.0", "{'processors':[" + processors + "]}");
-            assertRefused("runs no @custom pipeline", cluster, layout("logs-nginx.access-*"), Flag.ATTACH);
+            assertRefused("runs no @custom pipeline", cluster, layout("logs-nginx.access-*"), Intent.ATTACH);
             assertEquals(1, cluster.attachWithCures(layout("logs-nginx.access-*")));
             assertTrue(cluster.measures("logs-nginx.access-a") && !cluster.measures("logs-nginx.error-a"));
         }
         SavedCluster cluster = new SavedCluster("fleet")
                 .with("/other", "{'settings':{'index':{'default_pipeline':'logs-nginx.access-1.0.0'}}}");
-        assertRefused("runs no @custom pipeline", cluster, layout("logs-nginx.access-*"), Flag.ATTACH);
+        assertRefused("runs no @custom pipeline", cluster, layout("logs-nginx.access-*"), Intent.ATTACH);
     }
 
     @Test
@@ -107,7 +107,7 @@ public class PlannersTest {
                 .with("/_component_template/last", "{'template':{'settings':{'index':{'final_pipeline':'b@custom'}}}}")
                 .with("/_index_template/a", managed.formatted("a-*", ""))
                 .with("/_index_template/b", managed.formatted("b-*", "'last',"));
-        assertRefused("a is managed, and has no @custom component", cluster, layout("a-*,b-*"), Flag.ATTACH);
+        assertRefused("a is managed, and has no @custom component", cluster, layout("a-*,b-*"), Intent.ATTACH);
     }
 
     @Test
@@ -126,7 +126,7 @@ public class PlannersTest {
         SavedCluster hidden = new SavedCluster();
         hidden.run(layout("otel-*"));
         hidden.state.setAll(new SavedCluster("legacy").state);
-        assertRefused("run --uninstall first", hidden, layout("otel-*"), Flag.ATTACH);
+        assertRefused("run --uninstall first", hidden, layout("otel-*"), Intent.ATTACH);
     }
 
     @Test
@@ -141,7 +141,7 @@ public class PlannersTest {
                 "leave no lower priority",
                 new SavedCluster().with("/_index_template/nginx", nginx.formatted(0)),
                 layout("logstash-*"),
-                Flag.ATTACH);
+                Intent.ATTACH);
     }
 
     @Test
@@ -174,7 +174,7 @@ public class PlannersTest {
     @Test
     public void indicesThatTakeNoWritesAreOnlyNamed() {
         SavedCluster cluster = new SavedCluster("lifecycle");
-        Plan plan = cluster.run(CHAT, Flag.ATTACH);
+        Plan plan = cluster.run(CHAT, Intent.ATTACH);
         assertFalse(plan.fails());
         assertEquals(Set.of(".ds-chat-a-2026.01.01-000001", "chat-mounted"), plan.passedOver.keySet());
         assertEquals(
@@ -189,10 +189,10 @@ public class PlannersTest {
                 .withObjectProperty("/chat-full-disk")
                 .withArray("/blocks/12/levels")
                 .add("metadata_write");
-        assertFalse(cluster.run(CHAT, Flag.UNINSTALL).fails());
+        assertFalse(cluster.run(CHAT, Intent.UNINSTALL).fails());
         assertEquals(OwnObjects.EMPTIED, cluster.state.get("/_ingest/pipeline/substring-complexity"));
         cluster.state.withObjectProperty("/chat-full-disk").remove("blocks");
-        assertSays("chat-mounted was left alone", cluster.run(CHAT, Flag.UNINSTALL).notes);
+        assertSays("chat-mounted was left alone", cluster.run(CHAT, Intent.UNINSTALL).notes);
         assertFalse(cluster.state.has("/_ingest/pipeline/substring-complexity"));
     }
 
@@ -200,17 +200,17 @@ public class PlannersTest {
     public void indexThatCannotBeAttachedFailsTheRunAndKeepsNoOtherBack() {
         for (String unfit : List.of("'mapping':{'total_fields':{'limit':'10'}}", "'final_pipeline':'mine'")) {
             SavedCluster cluster = new SavedCluster().with("/chat-1", "{'settings':{'index':{" + unfit + "}}}");
-            assertRefused("chat-1 was left alone", cluster, CHAT, Flag.ATTACH);
+            assertRefused("chat-1 was left alone", cluster, CHAT, Intent.ATTACH);
             cluster.with("/chat-2", "{}");
-            assertTrue(cluster.run(CHAT, Flag.ATTACH).fails());
+            assertTrue(cluster.run(CHAT, Intent.ATTACH).fails());
             assertEquals(1, cluster.read(CHAT).users().size());
             assertEquals(1, cluster.attachWithCures(CHAT));
             assertEquals(2, cluster.read(CHAT).users().size());
         }
         SavedCluster cluster = new SavedCluster().with("/chat-1", "{}").with("/chat-2", "{}");
-        cluster.findings.harms().put("chat-1", Findings.OWN_FIELD);
+        cluster.lessons.harms().put("chat-1", Lessons.OWN_FIELD);
         assertRefused("of its own", cluster, CHAT);
-        assertTrue(cluster.run(CHAT, Flag.ATTACH).fails());
+        assertTrue(cluster.run(CHAT, Intent.ATTACH).fails());
         assertEquals(Json.parse("{}"), cluster.state.get("/chat-1"));
         assertFalse(cluster.measures("chat-3"));
     }
@@ -221,16 +221,16 @@ public class PlannersTest {
             SavedCluster cluster =
                     new SavedCluster("stock", "fleet", "legacy").with("/chat-1", "{'settings':{'index':{}}}");
             JsonNode before = cluster.withoutValues();
-            cluster.run(LEAN.with("index_pattern", pattern), Flag.ATTACH);
-            cluster.run(layout(pattern).with("prefixes", "90%"), Flag.OVERWRITE);
+            cluster.run(LEAN.with("index_pattern", pattern), Intent.ATTACH);
+            cluster.run(layout(pattern).with("prefixes", "90%"), Intent.OVERWRITE);
             assertTrue(cluster.measures(pattern));
-            cluster.run(LEAN.with("index_pattern", pattern), Flag.OVERWRITE);
+            cluster.run(LEAN.with("index_pattern", pattern), Intent.OVERWRITE);
             assertEquals(
                     LEAN.types(),
                     Mappings.values(cluster.state
                             .get("/_component_template/substring-complexity")
                             .at("/template/mappings")));
-            cluster.run(CHAT, Flag.UNINSTALL);
+            cluster.run(CHAT, Intent.UNINSTALL);
             assertEquals(before, cluster.withoutValues());
         }
     }
@@ -248,8 +248,8 @@ public class PlannersTest {
                 .put("prefixes", "90%")
                 .put("trimmed_field", "message");
         assertSays("options of your own", cluster.run(CHAT).notes);
-        assertRefused("edited to write more", cluster, CHAT, Flag.BACKFILL);
-        cluster.run(CHAT, Flag.OVERWRITE);
+        assertRefused("edited to write more", cluster, CHAT, Intent.BACKFILL);
+        cluster.run(CHAT, Intent.OVERWRITE);
         assertEquals(installed, cluster.state);
     }
 
@@ -270,7 +270,7 @@ public class PlannersTest {
         Layout recorded = Layout.DEFAULT.with(options);
         assertEquals(options, recorded.toJson());
         assertEquals(cluster.state.get("/_ingest/pipeline/substring-complexity"), Edition.FULL.pipeline(recorded));
-        Removal.plan(cluster.read(CHAT), CHAT, cluster.findings).requests().stream()
+        Removal.plan(cluster.read(CHAT), CHAT, cluster.lessons).requests().stream()
                 .filter(request -> request.method().equals("DELETE"))
                 .forEach(request -> cluster.state.remove(request.path()));
         assertEquals(Json.parse("{}"), cluster.state);
@@ -281,7 +281,7 @@ public class PlannersTest {
         SavedCluster cluster = new SavedCluster("stock");
         JsonNode before = cluster.state.deepCopy();
         cluster.run(Layout.DEFAULT);
-        cluster.run(layout("logs-*.otel-*"), Flag.ATTACH);
+        cluster.run(layout("logs-*.otel-*"), Intent.ATTACH);
         assertEquals(
                 "complexity-*,logs-*.otel-*",
                 cluster.state.findValue("index_pattern").asText());
@@ -294,7 +294,7 @@ public class PlannersTest {
                 .putObject("_meta")
                 .put("substring-complexity@attached", "created");
         assertEquals(List.of(), cluster.plan(Layout.DEFAULT).requests());
-        cluster.run(CHAT, Flag.UNINSTALL);
+        cluster.run(CHAT, Intent.UNINSTALL);
         assertEquals(before, cluster.state);
     }
 }

@@ -31,7 +31,7 @@ import org.substringcomplexity.testing.Json;
  */
 final class SavedCluster {
     final ObjectNode state = JsonText.MAPPER.createObjectNode();
-    final Findings findings = new Findings();
+    final Lessons lessons = new Lessons();
 
     SavedCluster(String... files) {
         for (String file : files) {
@@ -80,16 +80,16 @@ final class SavedCluster {
                         .toList());
     }
 
-    Plan plan(Layout layout, Flag... flags) {
-        return Set.of(flags).contains(Flag.UNINSTALL)
-                ? Removal.plan(read(layout), layout, findings)
-                : Installation.plan(read(layout), layout, Set.of(flags), findings);
+    Plan plan(Layout layout, Intent... intents) {
+        return Set.of(intents).contains(Intent.UNINSTALL)
+                ? Removal.plan(read(layout), layout, lessons)
+                : Installation.plan(read(layout), layout, Set.of(intents), lessons);
     }
 
     /** Sends one request after another, each from a new plan, as runs that are killed would. Returns the last plan. */
-    Plan run(Layout layout, Flag... flags) {
+    Plan run(Layout layout, Intent... intents) {
         for (int sent = 0; ; sent++) {
-            Plan plan = plan(layout, flags);
+            Plan plan = plan(layout, intents);
             if (plan.requests().stream().allMatch(request -> request.method().equals("GET"))) {
                 return plan;
             }
@@ -108,7 +108,7 @@ final class SavedCluster {
         for (int failures = 0; ; failures++) {
             String message;
             try {
-                Plan plan = run(layout, Flag.ATTACH);
+                Plan plan = run(layout, Intent.ATTACH);
                 if (!plan.fails()) {
                     return failures;
                 }

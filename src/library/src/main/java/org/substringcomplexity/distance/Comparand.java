@@ -2,6 +2,7 @@ package org.substringcomplexity.distance;
 
 import java.util.Arrays;
 import org.substringcomplexity.memory.Heap;
+import org.substringcomplexity.memory.TooLarge;
 import org.substringcomplexity.route.Measurer;
 import org.substringcomplexity.route.Peak;
 import org.substringcomplexity.route.PrefixSamples;
@@ -39,8 +40,7 @@ public final class Comparand {
         int first = symbols.length;
         int second = other.symbols.length;
         if ((long) first + second >= LONGEST_PAIR) {
-            throw new IllegalArgumentException(
-                    "two texts together must have fewer than [" + LONGEST_PAIR + "] symbols");
+            throw TooLarge.of("two texts together must have fewer than [" + LONGEST_PAIR + "] symbols");
         }
         if (first == 0 || second == 0) {
             return Math.max(delta, other.delta);

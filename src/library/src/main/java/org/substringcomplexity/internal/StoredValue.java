@@ -7,10 +7,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Measurement;
-import org.substringcomplexity.Meter;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Prefix;
-import org.substringcomplexity.Sequence;
 import org.substringcomplexity.loop.FoundLoop;
 
 /** One value that is stored for a measurement. This class is the only list of them. */

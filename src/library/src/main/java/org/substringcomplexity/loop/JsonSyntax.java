@@ -8,7 +8,7 @@ import org.substringcomplexity.memory.Heap;
  * grammar does not allow there, so a failure at the very end means that only more text is missing.
  */
 final class JsonSyntax {
-    enum Verdict {
+    enum Validity {
         VALID,
         /** More text could make it valid. */
         UNFINISHED,
@@ -32,11 +32,11 @@ final class JsonSyntax {
     }
 
     /** Judges symbols [from, to) without the skipped positions. It takes a byte a symbol meanwhile. */
-    static Verdict of(int[] symbols, int from, int to, BitSet skipped, Heap heap) {
+    static Validity of(int[] symbols, int from, int to, BitSet skipped, Heap heap) {
         JsonSyntax text = new JsonSyntax(symbols, from, to, skipped);
         boolean complete = text.takeValue(heap.newBytes(to - from));
         heap.release(Heap.sizeOfArray(to - from, 1));
-        return text.at < to ? Verdict.INVALID : complete ? Verdict.VALID : Verdict.UNFINISHED;
+        return text.at < to ? Validity.INVALID : complete ? Validity.VALID : Validity.UNFINISHED;
     }
 
     /** @param closers has room for the closing bracket of each list and object that is open */

@@ -40,7 +40,7 @@ final class Trimming {
     private final NavigableMap<Integer, Integer> claimed = new TreeMap<>();
 
     /** Symbols [from, to). */
-    private record Span(int from, int to) {}
+    private record Range(int from, int to) {}
 
     private Trimming(int[] symbols, int length, boolean whole, BitSet cut, Heap heap) {
         this.symbols = symbols;
@@ -102,12 +102,12 @@ final class Trimming {
                 continue;
             }
             FoundLoop loop = found.examined(symbols, length, whole, Alphabet.CODE_POINTS, heap);
-            Span reach = loop.certain() ? reachOf(loop) : null;
+            Range reach = loop.certain() ? reachOf(loop) : null;
             // A doubtful loop shields those within it. One whose reach a neighbour may be cutting waits a round.
             boolean stays = reach == null || !isFree(reach.from, reach.to);
-            Span span = stays ? null : cutOf(loop, reach);
-            if (span != null) {
-                take(span);
+            Range range = stays ? null : cutOf(loop, reach);
+            if (range != null) {
+                take(range);
                 claimed.put(reach.from, reach.to);
             } else if (stays || ++failures > MOST_FAILURES) {
                 claimed.put(loop.start(), loop.end());
@@ -130,25 +130,25 @@ final class Trimming {
         }
         if (gone > 0 && to == length && !whole) {
             // The rest is unseen, so no cut can be shown to be safe. The value must keep its separator too.
-            if (JsonSyntax.of(symbols, from, to, new BitSet(), heap) != JsonSyntax.Verdict.INVALID) {
+            if (JsonSyntax.of(symbols, from, to, new BitSet(), heap) != JsonSyntax.Validity.INVALID) {
                 cut.clear(Math.max(0, from - 1), to);
             }
         } else if (gone > 0
                 && gone < to - from
-                && JsonSyntax.of(symbols, from, to, new BitSet(), heap) == JsonSyntax.Verdict.VALID
-                && JsonSyntax.of(symbols, from, to, cut, heap) != JsonSyntax.Verdict.VALID) {
+                && JsonSyntax.of(symbols, from, to, new BitSet(), heap) == JsonSyntax.Validity.VALID
+                && JsonSyntax.of(symbols, from, to, cut, heap) != JsonSyntax.Validity.VALID) {
             cut.clear(from, to);
         }
     }
 
     /** Values that are left on both sides stay apart, by the last separator between them. */
-    private void take(Span span) {
-        int separator = isBetweenSymbolsOfValues(span.from, span.to) ? span.to - 1 : -1;
-        while (separator >= span.from && symbols[separator] != Alphabet.SEPARATOR) {
+    private void take(Range range) {
+        int separator = isBetweenSymbolsOfValues(range.from, range.to) ? range.to - 1 : -1;
+        while (separator >= range.from && symbols[separator] != Alphabet.SEPARATOR) {
             separator--;
         }
-        cut.set(span.from, span.to);
-        if (separator >= span.from) {
+        cut.set(range.from, range.to);
+        if (separator >= range.from) {
             cut.clear(separator);
         }
     }
@@ -163,7 +163,7 @@ final class Trimming {
     }
 
     /** Returns the symbols that a loop's cut relies on: all of its copies, or else itself and the symbol before. */
-    private Span reachOf(FoundLoop loop) {
+    private Range reachOf(FoundLoop loop) {
         int period = loop.period();
         int from = period == 0 ? Math.max(0, loop.start() - 1) : loop.end() - period;
         int to = loop.end();
@@ -173,14 +173,14 @@ final class Trimming {
         while (period > 0 && to < length && symbols[to] == symbols[to - period]) {
             to++;
         }
-        return new Span(from, to);
+        return new Range(from, to);
     }
 
     /** Returns what to take out for a loop, or null if it has no place for a cut. */
-    private @Nullable Span cutOf(FoundLoop loop, Span reach) {
+    private @Nullable Range cutOf(FoundLoop loop, Range reach) {
         int afterFirstCopy = Math.max(loop.start(), reach.from + loop.period());
         if (breaks.beforeBlanks(reach.to) <= afterFirstCopy) {
-            return spanOrNull(
+            return rangeOrNull(
                     breaks.find(Kind.CLUSTER, afterFirstCopy, reach.to),
                     breaks.find(Kind.CLUSTER, reach.to, afterFirstCopy));
         }
@@ -192,7 +192,7 @@ final class Trimming {
     }
 
     /** Whole copies go, so that the text reads the same wherever they are taken. */
-    private @Nullable Span cutOfCopies(Span reach, int period) {
+    private @Nullable Range cutOfCopies(Range reach, int period) {
         int most = (reach.to - reach.from) / period - 1;
         // Flags are pairs of equal symbols, which an odd number of copies would part.
         for (int copies = most; copies >= Math.max(1, most - 1); copies--) {
@@ -201,7 +201,7 @@ final class Trimming {
                 for (int start = reach.to - size; start >= reach.from; start--) {
                     if (breaks.at(start).compareTo(least) >= 0
                             && breaks.at(start + size).compareTo(least) >= 0) {
-                        return spanOrNull(start, start + size);
+                        return rangeOrNull(start, start + size);
                     }
                 }
             }
@@ -209,21 +209,21 @@ final class Trimming {
         return null;
     }
 
-    private @Nullable Span cutOfEnding(int from, int to) {
+    private @Nullable Range cutOfEnding(int from, int to) {
         int near = Math.min(from + NEAR, to - 1);
         int next = -1;
         for (Kind least : List.of(Kind.SENTENCE, Kind.WORD, Kind.UNSPACED, Kind.CLUSTER)) {
             next = next >= 0 ? next : breaks.find(least, from, least.compareTo(Kind.UNSPACED) > 0 ? near : to - 1);
         }
         int end = next < 0 ? -1 : breaks.find(Kind.CLUSTER, breaks.beforeBlanks(next), next);
-        return isFree(end, from) ? spanOrNull(end, length) : null;
+        return isFree(end, from) ? rangeOrNull(end, length) : null;
     }
 
     /** Returns null if either end was not found, or if nothing would go, as with the one separator of two values. */
-    private @Nullable Span spanOrNull(int from, int to) {
+    private @Nullable Range rangeOrNull(int from, int to) {
         boolean empty = from < 0
                 || to <= from
                 || to == from + 1 && symbols[from] == Alphabet.SEPARATOR && isBetweenSymbolsOfValues(from, to);
-        return empty ? null : new Span(from, to);
+        return empty ? null : new Range(from, to);
     }
 }

@@ -5,6 +5,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.substringcomplexity.arithmetic.Mersenne61;
 import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.memory.PagedInts;
+import org.substringcomplexity.memory.TooLarge;
 
 /**
  * Numbers terms 1, 2, 3, … in order of first appearance.
@@ -77,7 +78,7 @@ public final class TermDictionary {
         int start = get(size, END);
         long end = (long) start + length;
         if (end > LARGEST_ARRAY) {
-            throw new IllegalArgumentException("the distinct terms of one input must take less than 2 GB");
+            throw TooLarge.of("the distinct terms of one input must take less than 2 GB");
         }
         if (end > pool.length) {
             pool = heap.resize(pool, (int) Math.min(LARGEST_ARRAY, end + end / 2));

@@ -7,7 +7,7 @@ import static org.junit.Assert.assertTrue;
 import java.util.BitSet;
 import java.util.Random;
 import org.junit.Test;
-import org.substringcomplexity.loop.JsonSyntax.Verdict;
+import org.substringcomplexity.loop.JsonSyntax.Validity;
 import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.testing.Json;
 
@@ -16,7 +16,7 @@ public class JsonSyntaxTest {
     private static final String SAMPLE =
             " {\"a\" : [true,false, null,-0.5e+10,12E3,[ ],{}],\r\n\t\"\\u00eF\\n\\\\\":{\"b\":\"é \\\"\\/\"}} ";
 
-    private static Verdict verdictOf(String text, BitSet skipped) {
+    private static Validity verdictOf(String text, BitSet skipped) {
         int[] symbols = text.chars().map(code -> code + 1).toArray();
         return JsonSyntax.of(symbols, 0, symbols.length, skipped, new Heap(bytes -> {}));
     }
@@ -24,9 +24,9 @@ public class JsonSyntaxTest {
     @Test
     public void everyStartOfJsonCanBeFinished() {
         for (int end = 0; end <= SAMPLE.length(); end++) {
-            assertNotEquals(Verdict.INVALID, verdictOf(SAMPLE.substring(0, end), new BitSet()));
+            assertNotEquals(Validity.INVALID, verdictOf(SAMPLE.substring(0, end), new BitSet()));
         }
-        assertEquals(Verdict.INVALID, verdictOf("[1,]", new BitSet()));
+        assertEquals(Validity.INVALID, verdictOf("[1,]", new BitSet()));
     }
 
     @Test
@@ -43,7 +43,7 @@ public class JsonSyntaxTest {
             skipped.set(from, to);
             String rest = text.delete(from, to).toString();
             boolean expected = Json.isValid(rest);
-            assertEquals(rest, expected, verdictOf(given, skipped) == Verdict.VALID);
+            assertEquals(rest, expected, verdictOf(given, skipped) == Validity.VALID);
             valid += expected ? 1 : 0;
         }
         assertTrue(valid + " were valid", valid > 500);

@@ -5,9 +5,9 @@ import static org.junit.Assert.assertThrows;
 
 import org.junit.Test;
 import org.substringcomplexity.MemoryAccount;
-import org.substringcomplexity.Meter;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.Sequence;
+import org.substringcomplexity.internal.Meter;
+import org.substringcomplexity.internal.Sequence;
 import org.substringcomplexity.loop.Alphabet;
 import org.substringcomplexity.loop.Loops;
 import org.substringcomplexity.offline.Gaps;
@@ -40,7 +40,7 @@ public class ScratchTest {
         Sequence first = borrowing("mississippi");
         Sequence second = borrowing("abab");
         assertThrows(AssertionError.class, () -> Meter.measure(first));
-        assertThrows(AssertionError.class, () -> first.loops().worst());
+        assertThrows(IllegalStateException.class, () -> first.loops().worst());
         assertEquals(2, Meter.measure(second).delta(), 0);
     }
 }

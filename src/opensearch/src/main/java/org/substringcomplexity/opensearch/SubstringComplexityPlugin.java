@@ -3,6 +3,7 @@ package org.substringcomplexity.opensearch;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.apache.logging.log4j.LogManager;
 import org.apache.lucene.util.SetOnce;
 import org.opensearch.action.support.ActionFilter;
 import org.opensearch.common.settings.Settings;
@@ -31,7 +32,7 @@ import org.substringcomplexity.opensearch.aggregation.ComplexityAggregationBuild
 import org.substringcomplexity.opensearch.analysis.ComplexityTokenFilterFactory;
 import org.substringcomplexity.opensearch.highlight.LoopHighlighter;
 import org.substringcomplexity.opensearch.ingest.ComplexityProcessor;
-import org.substringcomplexity.opensearch.ingest.JsonStrings;
+import org.substringcomplexity.opensearch.ingest.JsonParsing;
 import org.substringcomplexity.opensearch.mapper.AdmissionMapper;
 import org.substringcomplexity.opensearch.mapper.ComplexityFieldMapper;
 import org.substringcomplexity.opensearch.script.ComplexityScriptEngine;
@@ -40,6 +41,7 @@ import org.substringcomplexity.server.analysis.ChargedFilters;
 import org.substringcomplexity.server.field.Admission;
 import org.substringcomplexity.server.field.MeasuredField;
 import org.substringcomplexity.server.highlight.LoopMarker;
+import org.substringcomplexity.server.ingest.FailureLog;
 import org.substringcomplexity.server.ingest.MeasuringStep;
 import org.substringcomplexity.server.ingest.NodeTools;
 import org.substringcomplexity.server.memory.MemoryGuard;
@@ -81,7 +83,11 @@ public final class SubstringComplexityPlugin extends Plugin
 
     @Override
     public Map<String, Processor.Factory> getProcessors(Processor.Parameters parameters) {
-        tools.trySet(new NodeTools(parameters.analysisRegistry::getAnalyzer, JsonStrings::parse, guard));
+        tools.trySet(new NodeTools(
+                parameters.analysisRegistry::getAnalyzer,
+                JsonParsing::parse,
+                guard,
+                new FailureLog(LogManager.getLogger(getClass())::error)));
         return Map.of(MeasuringStep.TYPE, new ComplexityProcessor.Factory(tools.get()));
     }
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.cli.console.Console;
 import org.substringcomplexity.cli.console.JsonLines;
 import org.substringcomplexity.cli.console.PendingFile;
-import org.substringcomplexity.input.records.JsonValues;
+import org.substringcomplexity.formats.records.JsonValues;
 
 /**
  * What an output was made from, in a hidden file beside it. docs/internals/formats.md has the format, which every later

@@ -1,7 +1,7 @@
 package org.substringcomplexity.cli.clean;
 
 import java.io.IOException;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -10,16 +10,16 @@ import org.substringcomplexity.Measurement;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.cli.clean.Verdict.Reason;
 import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.flags.Cleaning;
 import org.substringcomplexity.cli.flags.Condition;
-import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.flags.InputReader;
-import org.substringcomplexity.document.Judge;
-import org.substringcomplexity.document.Judge.Finding;
-import org.substringcomplexity.document.Reading;
-import org.substringcomplexity.input.Format;
-import org.substringcomplexity.input.records.Edits;
-import org.substringcomplexity.input.records.InputRecord;
-import org.substringcomplexity.input.records.TextSelector;
+import org.substringcomplexity.formats.Format;
+import org.substringcomplexity.formats.records.Edits;
+import org.substringcomplexity.formats.records.InputRecord;
+import org.substringcomplexity.formats.records.TextSelector;
+import org.substringcomplexity.guess.FoundTexts;
+import org.substringcomplexity.guess.Judge;
+import org.substringcomplexity.guess.Judge.Finding;
 import org.substringcomplexity.internal.StoredValue;
 
 /** Decides whether a record is written, and with which changes. Thread-safe. */
@@ -47,10 +47,10 @@ public final class Sieve {
     public Sieve(Arguments arguments) {
         conditions = arguments.conditions;
         selector = arguments.recordFiles().selector();
-        drops = arguments.flags.hasAny(Flag.DROP_LOOPS);
-        trims = arguments.flags.hasAny(Flag.TRIM_LOOPS);
-        needsEveryLoop = trims || arguments.flags.hasAny(Flag.REPORT);
-        added = arguments.flags.hasAny(Flag.ANNOTATE) ? StoredValue.listFor(arguments.options()) : List.of();
+        drops = arguments.cleaning.loops() == Cleaning.Loops.DROP;
+        trims = arguments.cleaning.loops() == Cleaning.Loops.TRIM;
+        needsEveryLoop = trims || arguments.cleaning.report() != null;
+        added = arguments.cleaning.annotates() ? StoredValue.listFor(arguments.options()) : List.of();
         needed = Stream.concat(added.stream(), conditions.stream().map(Condition::value))
                 .toList();
         measuring = arguments.reader.with(Condition.optionsFor(conditions, arguments.options(), !added.isEmpty()));
@@ -77,9 +77,9 @@ public final class Sieve {
 
     /**
      * @param unread hears of each path with a loop that was not read
-     * @throws IllegalArgumentException if the record cannot be measured or changed
+     * @throws BrokenRecord if the record cannot be measured or changed
      */
-    public Verdict sift(InputRecord record, Reading texts, Consumer<String> remarks, Consumer<String> unread) {
+    public Verdict sift(InputRecord record, FoundTexts texts, Consumer<String> remarks, Consumer<String> unread) {
         if (isTruncated(texts)) {
             remarks.accept("were longer than --max-length, and only their start was judged");
         }
@@ -91,12 +91,13 @@ public final class Sieve {
         return texts.stuck() == null ? verdictOn(record, texts, loops) : Verdict.rejected(Reason.STUCK, null);
     }
 
-    private Verdict verdictOn(InputRecord record, Reading texts, List<Finding> loops) {
+    private Verdict verdictOn(InputRecord record, FoundTexts texts, List<Finding> loops) {
         if (drops && !loops.isEmpty()) {
             return rejectedFor(loops.get(0));
         }
-        Measurement measurement =
-                needed.isEmpty() ? null : StoredValue.measure(measuring.sequenceOf(selector.measuredIn(texts)), needed);
+        Measurement measurement = needed.isEmpty()
+                ? null
+                : StoredValue.measure(measuring.sequenceOf(selector.selection().measuredIn(texts)), needed);
         if (!passes(measurement)) {
             return Verdict.rejected(Reason.KEEP, null);
         }
@@ -106,7 +107,7 @@ public final class Sieve {
         if (!added.isEmpty()) {
             Edits.requireRoom(texts.record().keySet());
         }
-        Edits edits = new Edits(new IdentityHashMap<>(), added, measurement);
+        Edits edits = new Edits(new HashMap<>(), added, measurement);
         return loops.isEmpty()
                 ? new Verdict(record.edited(texts.record(), edits), null, null, List.of())
                 : trim(record, texts, loops, edits);
@@ -116,7 +117,7 @@ public final class Sieve {
         return measurement == null || conditions.stream().allMatch(condition -> condition.holdsFor(measurement));
     }
 
-    private boolean isTruncated(Reading texts) {
+    private boolean isTruncated(FoundTexts texts) {
         return finding.options().onOverflow() == Options.Overflow.TRUNCATE
                 && (needed.isEmpty() ? texts.values().stream().map(List::of) : Stream.of(texts.values()))
                         .anyMatch(values -> finding.sequenceOf(values).truncated());
@@ -126,7 +127,7 @@ public final class Sieve {
         return Verdict.rejected(found.isCertain() ? Reason.LOOP : Reason.DOUBTFUL, found);
     }
 
-    private Verdict trim(InputRecord record, Reading texts, List<Finding> loops, Edits edits) {
+    private Verdict trim(InputRecord record, FoundTexts texts, List<Finding> loops, Edits edits) {
         Judge.Trim trim = judge.trim(loops);
         if (trim.stays() != null) {
             return rejectedFor(trim.stays());

@@ -3,8 +3,8 @@ package org.substringcomplexity.cli.clean;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.document.Judge;
-import org.substringcomplexity.input.records.OutputRecord;
+import org.substringcomplexity.formats.records.OutputRecord;
+import org.substringcomplexity.guess.Judge;
 
 /**
  * What becomes of a record that is not broken.

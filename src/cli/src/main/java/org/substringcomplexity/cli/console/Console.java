@@ -3,9 +3,13 @@ package org.substringcomplexity.cli.console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.input.NativeCode;
+import org.substringcomplexity.formats.NativeCode;
+import org.substringcomplexity.formats.error.BadUsage;
+import org.substringcomplexity.formats.error.BrokenRecord;
+import org.substringcomplexity.memory.TooLarge;
 import org.substringcomplexity.terminal.Terminal;
 
 /** The command's three streams. Any thread may read a file and give messages, but only the main one writes output. */
@@ -65,7 +69,7 @@ public final class Console {
             problem = null;
         } catch (IOException e) {
             problem = Terminal.reason(e);
-        } catch (IllegalArgumentException e) {
+        } catch (BadUsage | BrokenRecord | TooLarge | InvalidPathException e) {
             problem = e.getMessage();
         } catch (OutOfMemoryError e) {
             // Everything that the input took became garbage when the task ended.

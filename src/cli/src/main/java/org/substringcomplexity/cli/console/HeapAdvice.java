@@ -1,7 +1,7 @@
 package org.substringcomplexity.cli.console;
 
 import org.substringcomplexity.Options;
-import org.substringcomplexity.input.records.JsonValues;
+import org.substringcomplexity.formats.records.JsonValues;
 
 /** Says how much heap would have been enough. */
 public final class HeapAdvice {

@@ -9,9 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.input.stream.Archive;
-import org.substringcomplexity.input.stream.BulkInputStream;
-import org.substringcomplexity.input.stream.Lookahead;
+import org.substringcomplexity.formats.stream.Archive;
+import org.substringcomplexity.formats.stream.BulkInputStream;
+import org.substringcomplexity.formats.stream.Lookahead;
 
 /** One file, or standard input, as it is being read. */
 public final class Input implements Closeable {

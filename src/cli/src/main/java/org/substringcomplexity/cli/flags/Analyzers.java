@@ -12,7 +12,8 @@ import org.apache.lucene.analysis.core.WhitespaceAnalyzer;
 import org.apache.lucene.analysis.en.EnglishAnalyzer;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.Sequence;
+import org.substringcomplexity.formats.error.BadUsage;
+import org.substringcomplexity.internal.Sequence;
 import org.substringcomplexity.lucene.internal.ValueEncoder;
 
 /** The analyzers that every Elasticsearch node has. Only this class loads Lucene, so other units start faster. */
@@ -47,9 +48,8 @@ final class Analyzers {
             case "keyword" -> new KeywordAnalyzer();
             case "stop" -> new StopAnalyzer(EnglishAnalyzer.ENGLISH_STOP_WORDS_SET);
             default ->
-                throw new IllegalArgumentException(
-                        "[analyzer] must be one of [standard, simple, whitespace, keyword, stop], but got [" + name
-                                + "]");
+                throw new BadUsage("[analyzer] must be one of [standard, simple, whitespace, keyword, stop], but got ["
+                        + name + "]");
         };
     }
 }

@@ -7,20 +7,26 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.document.Chat;
-import org.substringcomplexity.document.Cut;
-import org.substringcomplexity.input.Format;
-import org.substringcomplexity.input.RecordFiles;
-import org.substringcomplexity.input.records.SizeLimit;
-import org.substringcomplexity.input.records.TextSelector;
+import org.substringcomplexity.formats.Format;
+import org.substringcomplexity.formats.RecordFiles;
+import org.substringcomplexity.formats.error.BadUsage;
+import org.substringcomplexity.formats.records.SizeLimit;
+import org.substringcomplexity.formats.records.TextSelector;
 import org.substringcomplexity.internal.NamedOption;
+import org.substringcomplexity.reader.Chat;
+import org.substringcomplexity.reader.Cut;
 import org.substringcomplexity.sketch.SketchSettings;
 
-/** The command's validated arguments. The constructor throws {@link IllegalArgumentException} for bad usage. */
+/** The command's validated arguments. The constructor throws {@link IllegalArgumentException} only for bad usage. */
 public final class Arguments {
     private static final int MOST_THREADS = 1024;
 
-    public final Flags flags;
+    public final Cleaning cleaning;
+    public final boolean namesProperties;
+    public final boolean namesSketchSettings;
+    public final boolean together;
+    public final boolean phylip;
+    public final @Nullable String saveSketch;
     public final InputReader reader;
     public final List<Condition> conditions = new ArrayList<>();
     public final int threads;
@@ -37,6 +43,7 @@ public final class Arguments {
     /** The names of the sources. */
     public final List<String> files = new ArrayList<>();
 
+    private final Flags flags;
     private final RecordFiles recordFiles;
 
     /**
@@ -45,6 +52,12 @@ public final class Arguments {
      */
     public Arguments(Flags flags, Consumer<String> notes, Consumer<String> problems) {
         this.flags = flags;
+        cleaning = new Cleaning(flags);
+        namesProperties = flags.hasAny(Flag.PROPERTIES);
+        namesSketchSettings = flags.hasAny(Flag.UNIT, Flag.NORMALIZE, Flag.PRECISION, Flag.MAX_K);
+        together = flags.hasAny(Flag.TOGETHER);
+        phylip = flags.hasAny(Flag.PHYLIP);
+        saveSketch = flags.value(Flag.SAVE_SKETCH);
         String format = flags.value(Flag.FORMAT);
         sources = Source.allOf(
                 flags.files(), readsRecords(), Format.TEXT.toString().equals(format), notes, problems);
@@ -63,7 +76,7 @@ public final class Arguments {
         String role = flags.value(Flag.ROLE);
         recordFiles = new RecordFiles(
                 format == null ? null : Format.named(format),
-                new TextSelector(
+                TextSelector.of(
                         flags.values(Flag.FIELD),
                         role,
                         parts == null ? null : Chat.Part.parse(split(parts), role),
@@ -93,6 +106,15 @@ public final class Arguments {
 
     public boolean readsRecords() {
         return Mode.WRITING.contains(flags.mode()) || flags.starterOf(Mode.RECORDS) != null;
+    }
+
+    /** Returns whether distances are estimated, and warns of the flags that then have no effect. */
+    public boolean estimatesDistances(boolean anySketch, Consumer<String> notes) {
+        boolean estimates = anySketch || flags.hasAny(Flag.ESTIMATE);
+        for (Flag flag : estimates ? List.of(Flag.MAX_LENGTH, Flag.ON_OVERFLOW) : List.of(Flag.PRECISION, Flag.MAX_K)) {
+            flags.warnOf(flag, estimates ? "beside a sketch" : "without [--estimate]", notes);
+        }
+        return estimates;
     }
 
     public SketchSettings sketchSettings() {
@@ -133,7 +155,7 @@ public final class Arguments {
     /** Checks what the modes alone do not settle. */
     private void checkCombinations() {
         if (every > 0 && flags.hasAny(Flag.PROPERTIES) && options().properties().contains(Options.Property.PREFIX)) {
-            throw new IllegalArgumentException("[prefix] needs the final length, so [--every] cannot print it");
+            throw new BadUsage("[prefix] needs the final length, so [--every] cannot print it");
         }
         if (Mode.SKETCHING.contains(flags.mode())) {
             sketchSettings();
@@ -156,7 +178,7 @@ public final class Arguments {
                 Flag.UNDER, recordFiles.format() == null || recordFiles.format() == Format.JSON, "the format [json]");
         flags.require(Flag.TRIM_LOOPS, Cut.fits(options()), "[--unit] to be [char], and no [--normalize]");
         if (flags.values(Flag.FIELD).size() > 1 && flags.starterOf(Mode.LOOPS) == null) {
-            throw new IllegalArgumentException("[--field] may be repeated only with [--drop-loops] or [--trim-loops]");
+            throw new BadUsage("[--field] may be repeated only with [--drop-loops] or [--trim-loops]");
         }
     }
 
@@ -180,15 +202,14 @@ public final class Arguments {
 
     private static double score(@Nullable String value) {
         if (value != null && !value.matches("([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]+)?")) {
-            throw new IllegalArgumentException(
-                    "[--max-loop-score] must be a number of 0 or more, but got [" + value + "]");
+            throw new BadUsage("[--max-loop-score] must be a number of 0 or more, but got [" + value + "]");
         }
         return value == null ? 1 : Double.parseDouble(value);
     }
 
     private static @Nullable Boolean quotes(@Nullable String answer) {
         if (answer != null && !answer.equals("yes") && !answer.equals("no")) {
-            throw new IllegalArgumentException("[--quotes] must be [yes] or [no], but got [" + answer + "]");
+            throw new BadUsage("[--quotes] must be [yes] or [no], but got [" + answer + "]");
         }
         return answer == null ? null : answer.equals("yes");
     }
@@ -201,8 +222,7 @@ public final class Arguments {
         try {
             return name == null ? null : Charset.forName(name);
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(
-                    "[--encoding] must name an encoding such as [windows-1252], but got [" + name + "]", e);
+            throw new BadUsage("[--encoding] must name an encoding such as [windows-1252], but got [" + name + "]", e);
         }
     }
 }

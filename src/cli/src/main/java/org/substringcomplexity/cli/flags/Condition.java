@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Prefix;
+import org.substringcomplexity.formats.error.BadUsage;
 import org.substringcomplexity.internal.StoredValue;
 
 /** One test of {@code --keep}, such as {@code loop.score<=1}. A record that lacks the value does not pass. */
@@ -20,9 +21,8 @@ public record Condition(StoredValue value, DoublePredicate test) {
     static Condition parse(String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches()) {
-            throw new IllegalArgumentException(
-                    "[--keep] must be a name, one of < <= > >=, and a number, in quotes, as in "
-                            + "'loop.score<=1', but got [" + text + "]");
+            throw new BadUsage("[--keep] must be a name, one of < <= > >=, and a number, in quotes, as in "
+                    + "'loop.score<=1', but got [" + text + "]");
         }
         double bound = Double.parseDouble(parts.group(3));
         return new Condition(
@@ -38,7 +38,7 @@ public record Condition(StoredValue value, DoublePredicate test) {
     private static StoredValue number(String name) {
         StoredValue value = StoredValue.named(name, "--keep", List.of());
         if (value.kind() == StoredValue.Kind.BOOLEAN) {
-            throw new IllegalArgumentException("[--keep] needs a number, but [" + name + "] is none");
+            throw new BadUsage("[--keep] needs a number, but [" + name + "] is none");
         }
         return value;
     }

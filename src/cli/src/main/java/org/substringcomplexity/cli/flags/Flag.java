@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The only list of flags. An entry gives the label of the value, or nothing for a switch, then the help, and then the
  * modes that take the flag. Any other mode refuses it.
  */
-public enum Flag {
+enum Flag {
     DROP_LOOPS(
             "",
             "Write the records in which no text loops.",

@@ -12,11 +12,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.formats.error.BadUsage;
 import org.substringcomplexity.internal.NamedOption;
 
 /**
  * The words of one command, parsed by the table of {@link Flag}s. Loading a library for this would take as long as
- * measuring a megabyte. Bad usage throws {@link IllegalArgumentException}.
+ * measuring a megabyte. Bad usage throws {@link BadUsage}.
  */
 public final class Flags {
     private final Map<Flag, List<String>> given = new EnumMap<>(Flag.class);
@@ -36,13 +37,13 @@ public final class Flags {
             }
         }
         if (mode == Mode.GUARD && !List.of("-").containsAll(files)) {
-            throw new IllegalArgumentException("[--guard] reads standard input, and takes no file");
+            throw new BadUsage("[--guard] reads standard input, and takes no file");
         }
         for (Flag flag : given.keySet()) {
             requireMode(flag);
         }
         if (files.isEmpty() && Mode.WITH_FILES.contains(mode)) {
-            throw new IllegalArgumentException("Missing required parameter: 'FILE'");
+            throw new BadUsage("Missing required parameter: 'FILE'");
         }
     }
 
@@ -50,7 +51,7 @@ public final class Flags {
         String[] nameAndValue = word.split("=", 2);
         Flag flag = Flag.spelled(nameAndValue[0]);
         if (flag == null) {
-            throw new IllegalArgumentException("Unknown option: '" + word + "'");
+            throw new BadUsage("Unknown option: '" + word + "'");
         }
         boolean isSwitch = flag.label.isEmpty();
         String value =
@@ -59,15 +60,14 @@ public final class Flags {
             return;
         }
         if (value == null || Flag.spelled(value) != null || isSwitch && !value.equalsIgnoreCase("true")) {
-            throw new IllegalArgumentException(
-                    "[" + flag + (isSwitch ? "] takes no value" : "] needs a " + flag.label));
+            throw new BadUsage("[" + flag + (isSwitch ? "] takes no value" : "] needs a " + flag.label));
         }
         add(flag, value);
     }
 
     private void add(Flag flag, String value) {
         if (given.putIfAbsent(flag, new ArrayList<>()) != null && !flag.use.repeatable) {
-            throw new IllegalArgumentException("[" + flag + "] may be given only once");
+            throw new BadUsage("[" + flag + "] may be given only once");
         }
         given.get(flag).add(value);
         mode = flag.use.started.compareTo(mode) < 0 ? flag.use.started : mode;
@@ -81,7 +81,7 @@ public final class Flags {
             return;
         }
         if (flag.use.started == Mode.FILES && (mode == Mode.FILES || mode == Mode.RECORDS)) {
-            throw new IllegalArgumentException("[" + flag + "] needs one of "
+            throw new BadUsage("[" + flag + "] needs one of "
                     + Arrays.stream(Flag.values())
                             .filter(other -> flag.use.modes.contains(other.use.started))
                             .toList());
@@ -102,13 +102,13 @@ public final class Flags {
 
     void refuseTogether(@Nullable Flag first, Flag second) {
         if (first != null && hasAny(first) && hasAny(second)) {
-            throw new IllegalArgumentException("[" + first + "] and [" + second + "] cannot be used together");
+            throw new BadUsage("[" + first + "] and [" + second + "] cannot be used together");
         }
     }
 
     void require(Flag flag, boolean met, String need) {
         if (hasAny(flag) && !met) {
-            throw new IllegalArgumentException("[" + flag + "] needs " + need);
+            throw new BadUsage("[" + flag + "] needs " + need);
         }
     }
 
@@ -122,7 +122,7 @@ public final class Flags {
     }
 
     /** Warns that a flag has no effect, if it was given. */
-    public void warnOf(Flag flag, String when, Consumer<String> notes) {
+    void warnOf(Flag flag, String when, Consumer<String> notes) {
         if (hasAny(flag)) {
             notes.accept("[" + flag + "] has no effect " + when);
         }
@@ -161,6 +161,14 @@ public final class Flags {
         return word.matches("[\\w./,=:@%+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 
+    public static String help() {
+        return Flag.help();
+    }
+
+    public boolean guardsEvents() {
+        return hasAny(Flag.EVENTS);
+    }
+
     public Mode mode() {
         return mode;
     }
@@ -169,7 +177,7 @@ public final class Flags {
         return files;
     }
 
-    public boolean hasAny(Flag... flags) {
+    boolean hasAny(Flag... flags) {
         for (Flag flag : flags) {
             if (given.containsKey(flag)) {
                 return true;
@@ -178,12 +186,13 @@ public final class Flags {
         return false;
     }
 
-    public List<String> values(Flag flag) {
+    List<String> values(Flag flag) {
         return given.getOrDefault(flag, List.of());
     }
 
     /** Returns null for a flag that was not given. A switch has the value {@code true}. */
-    public @Nullable String value(Flag flag) {
+    @Nullable
+    String value(Flag flag) {
         return hasAny(flag) ? values(flag).get(0) : null;
     }
 
@@ -192,7 +201,7 @@ public final class Flags {
         // Java would also read 2d and 0x1p1 as numbers.
         for (int i = 0; value != null && i < value.length(); i++) {
             if ("0123456789+-.eE ".indexOf(value.charAt(i)) < 0) {
-                throw new IllegalArgumentException("[" + flag + "] must be a whole number, but got [" + value + "]");
+                throw new BadUsage("[" + flag + "] must be a whole number, but got [" + value + "]");
             }
         }
         return value == null ? otherwise : NamedOption.wholeNumber(flag.toString(), value, least, most);

@@ -8,8 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.Sequence;
-import org.substringcomplexity.input.stream.TextDecoder;
+import org.substringcomplexity.formats.stream.TextDecoder;
+import org.substringcomplexity.internal.Sequence;
 
 /** Reads one input into a sequence, as one value of the unit that the options name. */
 public record InputReader(Options options, @Nullable Charset encoding, String analyzer) {

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.substringcomplexity.input.Folders;
+import org.substringcomplexity.formats.Folders;
 import org.substringcomplexity.terminal.Terminal;
 
 /**
@@ -25,7 +25,7 @@ public record Source(String name, String below) {
      * @param ofPages whether Markdown and text files are read all the same
      * @param notes hears of what is skipped
      * @param problems hears of each folder that cannot be listed, or has no input
-     * @throws IllegalArgumentException if a folder is, holds or lies in the table of a data lake
+     * @throws BadUsage if a folder is, holds or lies in the table of a data lake
      */
     static List<Source> allOf(
             List<String> names, boolean ofRecords, boolean ofPages, Consumer<String> notes, Consumer<String> problems) {

@@ -10,21 +10,24 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.cli.clean.Commits;
 import org.substringcomplexity.cli.clean.Entry;
+import org.substringcomplexity.cli.clean.OutputPaths;
 import org.substringcomplexity.cli.clean.ParallelTexts;
-import org.substringcomplexity.cli.clean.Plan;
 import org.substringcomplexity.cli.clean.Sieve;
 import org.substringcomplexity.cli.console.Console;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.console.Progress;
 import org.substringcomplexity.cli.flags.Arguments;
-import org.substringcomplexity.cli.flags.Flag;
+import org.substringcomplexity.cli.flags.Cleaning;
 import org.substringcomplexity.cli.report.Report;
-import org.substringcomplexity.input.Format;
-import org.substringcomplexity.input.RecordFiles;
-import org.substringcomplexity.input.records.RecordReader;
-import org.substringcomplexity.input.stream.Archive;
-import org.substringcomplexity.input.stream.Lookahead;
+import org.substringcomplexity.cli.report.ReportLine;
+import org.substringcomplexity.formats.Format;
+import org.substringcomplexity.formats.RecordFiles;
+import org.substringcomplexity.formats.error.BadUsage;
+import org.substringcomplexity.formats.records.RecordReader;
+import org.substringcomplexity.formats.stream.Archive;
+import org.substringcomplexity.formats.stream.Lookahead;
 
 /** Writes the records that pass, to standard output or to a file for each input. */
 public final class CleanJob implements Runnable {
@@ -34,7 +37,7 @@ public final class CleanJob implements Runnable {
     private final Arguments arguments;
     private final Console console;
     private final Sieve sieve;
-    private final Plan plan;
+    private final Commits commits;
     private final Counts counts = new Counts();
     private final ParallelTexts parallelTexts = new ParallelTexts();
     private final boolean toFolder;
@@ -43,19 +46,19 @@ public final class CleanJob implements Runnable {
     /** What standard output holds, once an input with records has decided that. */
     private @Nullable String stream;
 
-    /** @throws IllegalArgumentException for bad usage */
+    /** @throws BadUsage for bad usage */
     public CleanJob(Arguments arguments, Console console) {
         this.arguments = arguments;
         this.console = console;
         sieve = new Sieve(arguments);
-        plan = new Plan(arguments, console);
-        toFolder = arguments.flags.hasAny(Flag.OUTPUT);
+        OutputPaths paths = new OutputPaths(arguments.cleaning, arguments.sources);
+        commits = new Commits(arguments, paths, console);
+        toFolder = arguments.cleaning.output() != null;
         if (!toFolder && arguments.files.size() > 1) {
             arguments.files.forEach(this::checkInAdvance);
             stream = null;
         }
-        String name = arguments.flags.value(Flag.REPORT);
-        report = name == null ? null : new Report(name, arguments.flags, plan, console);
+        report = arguments.cleaning.report() == null ? null : new Report(arguments.cleaning, paths, commits, console);
     }
 
     private void checkInAdvance(String file) {
@@ -85,7 +88,7 @@ public final class CleanJob implements Runnable {
                 : (format == Format.JSON || format == Format.PARQUET ? Format.JSONL : format).toString();
         boolean first = stream == null;
         if (!first && !kind.equals(stream)) {
-            throw new IllegalArgumentException(file
+            throw new BadUsage(file
                     + " has another format or header than the inputs before it, so one stream cannot hold "
                     + "them all; use --output");
         }
@@ -95,7 +98,7 @@ public final class CleanJob implements Runnable {
 
     @Override
     public void run() {
-        plan.sweep();
+        commits.sweep();
         long failed;
         try (report;
                 RecordPipeline records = new RecordPipeline(arguments, console)) {
@@ -104,13 +107,16 @@ public final class CleanJob implements Runnable {
             if (report != null) {
                 report.finish();
             }
-            if (!arguments.flags.hasAny(Flag.DROP_LOOPS, Flag.TRIM_LOOPS, Flag.ANNOTATE, Flag.OUTPUT, Flag.REJECTED)) {
+            Cleaning run = arguments.cleaning;
+            if (run.loops() == Cleaning.Loops.KEEP
+                    && !run.annotates()
+                    && run.folders().isEmpty()) {
                 records.printCounts(counts.read(), counts.written, counts.broken);
                 return;
             }
             records.sumUp();
         }
-        plan.tellOfEarlierRuns();
+        commits.tellOfEarlierRuns();
         if (failed > 0 && toFolder) {
             console.tell(
                     String.format(Locale.ROOT, "%,d inputs failed, have no new output, and are not counted", failed));
@@ -127,7 +133,7 @@ public final class CleanJob implements Runnable {
     /** Returns how many inputs failed. */
     private long cleanInTurn(RecordPipeline records) {
         long failed = 0;
-        for (Entry entry : plan.entries()) {
+        for (Entry entry : commits.entries()) {
             RecordPipeline own = entry.rejected() == null ? records : records.branch(1);
             failed += failures(entry, console.read(entry.input(), true, input -> clean(entry, input, own, counts, 1)));
         }
@@ -136,7 +142,7 @@ public final class CleanJob implements Runnable {
 
     private int failures(Entry entry, boolean succeeded) {
         if (!succeeded && report != null && !report.isView()) {
-            report.add(entry.input(), Report.lacking("it failed"));
+            report.add(entry.input(), ReportLine.lacking("it failed"));
         }
         return succeeded ? 0 : 1;
     }
@@ -145,11 +151,11 @@ public final class CleanJob implements Runnable {
         int atOnce = (int) Math.max(
                 1,
                 Math.min(
-                        Math.min(arguments.threads, plan.entries().size()),
+                        Math.min(arguments.threads, commits.entries().size()),
                         Runtime.getRuntime().maxMemory() / HEAP_PER_FILE));
         ExecutorService readers = Executors.newFixedThreadPool(atOnce);
-        try (Progress line = console.startProgress(plan.entries().size() + " inputs", true)) {
-            List<CompletableFuture<Integer>> results = plan.entries().stream()
+        try (Progress line = console.startProgress(commits.entries().size() + " inputs", true)) {
+            List<CompletableFuture<Integer>> results = commits.entries().stream()
                     .map(entry -> CompletableFuture.supplyAsync(
                             () -> failures(entry, console.read(entry.input(), line, input -> {
                                 Counts own = new Counts();
@@ -186,7 +192,7 @@ public final class CleanJob implements Runnable {
             if (!toFolder && join(input.name(), opened)) {
                 console.output().write(header);
             }
-            router.run(plan, entry, opened, Math.max(1, arguments.threads / atOnce));
+            router.run(commits, entry, opened, Math.max(1, arguments.threads / atOnce));
         } catch (OutputFile.Failure e) {
             throw new IOException(e.getMessage(), e);
         }

@@ -2,9 +2,9 @@ package org.substringcomplexity.cli.job;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.substringcomplexity.document.Reading;
-import org.substringcomplexity.document.Span;
-import org.substringcomplexity.input.records.PathTally;
+import org.substringcomplexity.formats.records.PathTally;
+import org.substringcomplexity.guess.FoundTexts;
+import org.substringcomplexity.reader.Span;
 
 /** Says at which paths a run read text, and at which it did not, from a sample that no thread changes. Thread-safe. */
 final class Coverage {
@@ -15,7 +15,7 @@ final class Coverage {
     private final PathTally unread = new PathTally();
 
     /** @param number the record's, from 1 in its file */
-    void add(long number, Reading texts) {
+    void add(long number, FoundTexts texts) {
         int weight = number <= STRIDE ? 1 : number % STRIDE == 0 ? STRIDE : 0;
         if (weight > 0) {
             synchronized (this) {

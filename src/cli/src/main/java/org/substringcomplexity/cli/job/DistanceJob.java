@@ -7,15 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.Sequence;
 import org.substringcomplexity.cli.console.Console;
 import org.substringcomplexity.cli.console.HeapAdvice;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.flags.Arguments;
-import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.sketch.Sketch;
 import org.substringcomplexity.cli.sketch.SketchFile;
 import org.substringcomplexity.distance.Comparand;
+import org.substringcomplexity.formats.error.BadUsage;
+import org.substringcomplexity.internal.Sequence;
+import org.substringcomplexity.memory.TooLarge;
 
 /** Reads each file or record once, and prints the distance of every pair. */
 public final class DistanceJob implements Runnable {
@@ -63,11 +64,8 @@ public final class DistanceJob implements Runnable {
         this.arguments = arguments;
         this.console = console;
         sketcher = new Sketcher(arguments);
-        estimates = arguments.flags.hasAny(Flag.ESTIMATE)
-                || arguments.files.stream().anyMatch(SketchFile::isSketch);
-        for (Flag flag : estimates ? List.of(Flag.MAX_LENGTH, Flag.ON_OVERFLOW) : List.of(Flag.PRECISION, Flag.MAX_K)) {
-            arguments.flags.warnOf(flag, estimates ? "beside a sketch" : "without [--estimate]", console::tell);
-        }
+        estimates =
+                arguments.estimatesDistances(arguments.files.stream().anyMatch(SketchFile::isSketch), console::tell);
     }
 
     @Override
@@ -84,7 +82,7 @@ public final class DistanceJob implements Runnable {
         } catch (TooManyInputs e) {
             console.complain("more than " + MOST_INPUTS + " texts are refused, because all are held in memory and the"
                     + " pairs grow with the square of their number; compare them in groups");
-        } catch (IllegalArgumentException e) {
+        } catch (BadUsage | TooLarge e) {
             console.complain(String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError e) {
             entries.clear();
@@ -135,7 +133,7 @@ public final class DistanceJob implements Runnable {
     }
 
     private void printAll() {
-        boolean asMatrix = arguments.flags.hasAny(Flag.PHYLIP);
+        boolean asMatrix = arguments.phylip;
         double[][] matrix = new double[entries.size()][entries.size()];
         try (OrderedWork work = new OrderedWork(arguments.threads)) {
             for (int i = 0; i < entries.size(); i++) {

@@ -10,7 +10,6 @@ import org.substringcomplexity.cli.console.Console;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.console.JsonLines;
 import org.substringcomplexity.cli.flags.Arguments;
-import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.sketch.Sketch;
 import org.substringcomplexity.cli.sketch.SketchFile;
 import org.substringcomplexity.terminal.Terminal;
@@ -29,12 +28,12 @@ public final class EstimateJob implements Runnable {
         this.arguments = arguments;
         this.console = console;
         sketcher = new Sketcher(arguments);
-        together = arguments.flags.hasAny(Flag.TOGETHER);
+        together = arguments.together;
     }
 
     @Override
     public void run() {
-        String target = arguments.flags.value(Flag.SAVE_SKETCH);
+        String target = arguments.saveSketch;
         if (target != null && !mayWrite(target)) {
             return;
         }
@@ -94,7 +93,7 @@ public final class EstimateJob implements Runnable {
     }
 
     private void merge(Sketch sketch) {
-        if (arguments.flags.hasAny(Flag.TOGETHER, Flag.SAVE_SKETCH)) {
+        if (arguments.together || arguments.saveSketch != null) {
             all = (all == null ? new Sketch(sketch.settings()) : all).add(sketch);
         }
     }

@@ -13,10 +13,10 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.LoopGuard;
-import org.substringcomplexity.document.Chat;
-import org.substringcomplexity.document.Name;
-import org.substringcomplexity.document.Words;
-import org.substringcomplexity.input.records.JsonValues;
+import org.substringcomplexity.formats.records.JsonValues;
+import org.substringcomplexity.guess.GuessWords;
+import org.substringcomplexity.reader.Chat;
+import org.substringcomplexity.reader.Name;
 
 /** Watches the texts in server-sent events or JSON Lines, and stops after the event that shows a loop. */
 final class EventGuard implements Watch {
@@ -184,8 +184,8 @@ final class EventGuard implements Watch {
         if (forgotten.get(hashOf(path))) {
             tell(Gap.FORGOTTEN, "more than " + MOST_TEXTS + " texts come at once, so some pass unguarded");
         }
-        boolean piece =
-                Name.of(path).is(Words.DELTA) || Words.PIECE.entries().stream().anyMatch(path::endsWith);
+        boolean piece = Name.of(path).is(EventWords.DELTA)
+                || EventWords.PIECE.entries().stream().anyMatch(path::endsWith);
         return new StreamedText(stream, piece);
     }
 
@@ -204,7 +204,9 @@ final class EventGuard implements Watch {
         String path = below(below(below(outerPath, type.spelling()), object.get("index")), object.get("output_index"));
         path = Boolean.TRUE.equals(object.get("thought")) ? below(path, "thought") : path;
         for (Object key : object.keySet()) {
-            if (Name.of(key).is(Words.CALL) && Name.of(key).is(Words.ID) && object.get(key) instanceof String id) {
+            if (Name.of(key).is(EventWords.CALL)
+                    && Name.of(key).is(EventWords.ID)
+                    && object.get(key) instanceof String id) {
                 // A call's other events need not have its id, if they have its index.
                 path = index == null ? below(path, id) : path;
                 own = Chat.Part.TOOL_CALLS;
@@ -218,19 +220,20 @@ final class EventGuard implements Watch {
 
     /** Returns whether an object is media or another speaker's turn. The type "function" is a call, and no speaker. */
     private static boolean isPassedOver(Name type, Name role) {
-        return type.is(Words.MEDIA) && !type.is(Words.TRANSCRIPT)
-                || type.is(Words.USER)
-                || role.is(Words.SPEAKER_TYPE) && !role.is(Words.ASSISTANT);
+        return type.is(EventWords.MEDIA) && !type.is(EventWords.TRANSCRIPT)
+                || type.is(EventWords.USER)
+                || role.is(EventWords.OTHER_ROLE);
     }
 
     private void visitMember(Name name, @Nullable Object value, String path, Chat.Part outer) {
         Chat.Part part = name.within(outer);
-        boolean arguments = part == Chat.Part.TOOL_CALLS && name.is(Words.ARGUMENTS);
-        boolean piece = arguments || name.is(Words.PIECE) || name.is(Words.DELTA) && !name.is(Words.MEDIA);
+        boolean arguments = part == Chat.Part.TOOL_CALLS && name.is(EventWords.ARGUMENTS);
+        boolean piece =
+                arguments || name.is(EventWords.PIECE) || name.is(EventWords.DELTA) && !name.is(EventWords.MEDIA);
         if (arguments && value instanceof Map) {
             watchWhole(value);
-        } else if (part != null && (piece || !name.is(Words.NOT_OUTPUT))) {
-            visit(value, below(path, name.spelling()), part, piece || name.is(Words.TEXT));
+        } else if (part != null && (piece || !name.is(GuessWords.NOT_OUTPUT))) {
+            visit(value, below(path, name.spelling()), part, piece || name.is(EventWords.TEXT));
         }
     }
 

@@ -6,16 +6,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.Sequence;
 import org.substringcomplexity.cli.console.Console;
 import org.substringcomplexity.cli.console.HeapAdvice;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.flags.Arguments;
-import org.substringcomplexity.cli.flags.Flag;
-import org.substringcomplexity.cli.flags.Mode;
 import org.substringcomplexity.cli.sketch.SketchFile;
-import org.substringcomplexity.input.Format;
-import org.substringcomplexity.input.stream.Archive;
+import org.substringcomplexity.formats.Format;
+import org.substringcomplexity.formats.stream.Archive;
+import org.substringcomplexity.internal.Sequence;
 
 /** Measures each file as one text, and goes on after one that fails. */
 public final class FileJob implements Runnable {
@@ -64,8 +62,7 @@ public final class FileJob implements Runnable {
         Options options = arguments.options();
         Printout printout;
         if (arguments.every > 0) {
-            printout = new Printout.Running(
-                    options, arguments.flags.hasAny(Flag.PROPERTIES), arguments.every, console.output());
+            printout = new Printout.Running(options, arguments.namesProperties, arguments.every, console.output());
         } else if (arguments.curve > 0) {
             printout = new Printout.Curve(input.name(), options, arguments.curve, console.output());
         } else {
@@ -84,7 +81,7 @@ public final class FileJob implements Runnable {
 
     private String advice(Input input, boolean raw) throws IOException {
         Path file = input.file();
-        boolean online = arguments.flags.mode() != Mode.FILES;
+        boolean online = arguments.every > 0 || arguments.curve > 0;
         String otherwise = online || arguments.options().loop() ? "" : ", or use --estimate";
         if (file == null) {
             return HeapAdvice.ofUnknownSize() + otherwise;

@@ -5,10 +5,13 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.input.records.InputRecord;
-import org.substringcomplexity.input.records.NoText;
-import org.substringcomplexity.input.records.RecordReader;
-import org.substringcomplexity.input.records.TextSelector;
+import org.substringcomplexity.formats.error.BrokenRecord;
+import org.substringcomplexity.formats.records.InputRecord;
+import org.substringcomplexity.formats.records.NoText;
+import org.substringcomplexity.formats.records.RecordReader;
+import org.substringcomplexity.formats.records.TextSelector;
+import org.substringcomplexity.memory.TooLarge;
+import org.substringcomplexity.reader.WrongShape;
 
 /** Holds an input's records back until one has text, so that an input without any is stopped before it is written. */
 final class FirstRecords implements RecordReader {
@@ -38,7 +41,7 @@ final class FirstRecords implements RecordReader {
                 return;
             } catch (NoText e) {
                 lack = lack == null || lack.likeliestPath() == null ? e : lack;
-            } catch (IllegalArgumentException | OutOfMemoryError broken) {
+            } catch (BrokenRecord | WrongShape | TooLarge | OutOfMemoryError broken) {
                 // Its turn for a message comes later.
                 continue;
             }

@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.cli.console.PendingFile;
-import org.substringcomplexity.input.RecordFiles;
-import org.substringcomplexity.input.records.OutputRecord;
-import org.substringcomplexity.input.records.RecordWriter;
-import org.substringcomplexity.input.stream.Archive;
-import org.substringcomplexity.input.stream.Packing;
+import org.substringcomplexity.formats.RecordFiles;
+import org.substringcomplexity.formats.records.OutputRecord;
+import org.substringcomplexity.formats.records.RecordWriter;
+import org.substringcomplexity.formats.stream.Archive;
+import org.substringcomplexity.formats.stream.Packing;
 import org.substringcomplexity.internal.StoredValue;
 import org.substringcomplexity.terminal.Terminal;
 

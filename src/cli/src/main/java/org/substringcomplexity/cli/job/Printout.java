@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.substringcomplexity.MemoryAccount;
-import org.substringcomplexity.Meter;
 import org.substringcomplexity.OnlineDelta;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.Sequence;
 import org.substringcomplexity.cli.console.JsonLines;
+import org.substringcomplexity.internal.Meter;
+import org.substringcomplexity.internal.Sequence;
 import org.substringcomplexity.internal.StoredValue;
 
 /** One of the command's three kinds of output, for one input. */

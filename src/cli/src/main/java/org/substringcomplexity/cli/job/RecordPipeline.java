@@ -12,12 +12,15 @@ import org.substringcomplexity.cli.console.HeapAdvice;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.flags.Arguments;
 import org.substringcomplexity.cli.sketch.SketchFile;
-import org.substringcomplexity.document.Reading;
-import org.substringcomplexity.input.Format;
-import org.substringcomplexity.input.RecordFiles;
-import org.substringcomplexity.input.records.InputRecord;
-import org.substringcomplexity.input.records.RecordReader;
-import org.substringcomplexity.input.records.TextSelector;
+import org.substringcomplexity.formats.Format;
+import org.substringcomplexity.formats.RecordFiles;
+import org.substringcomplexity.formats.error.BrokenRecord;
+import org.substringcomplexity.formats.records.InputRecord;
+import org.substringcomplexity.formats.records.RecordReader;
+import org.substringcomplexity.formats.records.TextSelector;
+import org.substringcomplexity.guess.FoundTexts;
+import org.substringcomplexity.memory.TooLarge;
+import org.substringcomplexity.reader.WrongShape;
 
 /** Takes files' records through a step on all threads, reports those that fail, and counts them. */
 final class RecordPipeline implements AutoCloseable {
@@ -35,7 +38,7 @@ final class RecordPipeline implements AutoCloseable {
      *
      * @param number from 1 in its file
      */
-    record Item(String file, long number, InputRecord source, Reading texts) {
+    record Item(String file, long number, InputRecord source, FoundTexts texts) {
         List<String> values() {
             return texts.values();
         }
@@ -142,11 +145,11 @@ final class RecordPipeline implements AutoCloseable {
         boolean found = false;
         try {
             fields = source.fields();
-            Reading texts = files.selector().textsOf(fields, problems::remark);
+            FoundTexts texts = files.selector().textsOf(fields, problems::remark);
             coverage.add(number, texts);
             found = true;
             return step.run(new Item(file, number, source, texts));
-        } catch (IllegalArgumentException e) {
+        } catch (BrokenRecord | WrongShape | TooLarge e) {
             problem = String.valueOf(e.getMessage());
         } catch (OutOfMemoryError e) {
             problem = found ? HeapAdvice.ofSize(source.size(), Options.DEFAULT) : HeapAdvice.ofRecord(source.size());

@@ -7,30 +7,30 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.cli.clean.Commits;
 import org.substringcomplexity.cli.clean.Entry;
-import org.substringcomplexity.cli.clean.Plan;
 import org.substringcomplexity.cli.clean.Sieve;
 import org.substringcomplexity.cli.clean.Verdict;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.console.JsonLines;
 import org.substringcomplexity.cli.console.PendingFile;
 import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.report.Explainer;
 import org.substringcomplexity.cli.report.Report;
-import org.substringcomplexity.cli.report.ReportLines;
+import org.substringcomplexity.cli.report.ReportLine;
 import org.substringcomplexity.cli.report.UnreadLoops;
-import org.substringcomplexity.input.Format;
-import org.substringcomplexity.input.RecordFiles;
-import org.substringcomplexity.input.records.InputRecord;
-import org.substringcomplexity.input.records.OutputRecord;
-import org.substringcomplexity.input.records.OversizeRecord;
-import org.substringcomplexity.input.records.TextSelector;
-import org.substringcomplexity.input.stream.Archive;
+import org.substringcomplexity.formats.Format;
+import org.substringcomplexity.formats.RecordFiles;
+import org.substringcomplexity.formats.error.BadUsage;
+import org.substringcomplexity.formats.records.InputRecord;
+import org.substringcomplexity.formats.records.OutputRecord;
+import org.substringcomplexity.formats.records.OversizeRecord;
+import org.substringcomplexity.formats.records.TextSelector;
+import org.substringcomplexity.formats.stream.Archive;
 import org.substringcomplexity.terminal.Terminal;
 
 /** Sends each record of one input to the written or to the rejected ones. Single use. */
@@ -42,7 +42,7 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
     private final Counts counts;
     private final JsonLines standardOutput;
     private final @Nullable Report report;
-    private final ReportLines lines;
+    private final Explainer lines;
 
     /** This input's own, as several may share the counts. */
     private final UnreadLoops unread = new UnreadLoops();
@@ -70,7 +70,7 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
             JsonLines standardOutput,
             @Nullable Report report) {
         this.report = report;
-        lines = new ReportLines(arguments.reader, report != null && report.needsPageParts());
+        lines = new Explainer(arguments.reader, report != null && report.needsPageParts());
         this.arguments = arguments;
         this.sieve = sieve;
         this.input = input;
@@ -84,7 +84,7 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
      *
      * @param packers the threads that zstd may start for each file
      */
-    void run(Plan plan, Entry entry, RecordFiles.Opened opened, int packers) throws IOException {
+    void run(Commits commits, Entry entry, RecordFiles.Opened opened, int packers) throws IOException {
         format = opened.format();
         long brokenBefore = counts.broken;
         long readBefore = counts.read();
@@ -107,7 +107,7 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
                 Stream.of(rejected, written).filter(Objects::nonNull).toList();
         if (report != null) {
             records.work().finish();
-            note(Report.ending(counts.read() - readBefore, unread));
+            note(ReportLine.ending(counts.read() - readBefore, unread));
         }
         if (!files.isEmpty()) {
             records.work().finish();
@@ -120,19 +120,17 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
                     .filter(file -> opened.format() != Format.TEXT || file.hasRecords())
                     .map(OutputFile::file)
                     .toList();
-            plan.commit(entry, wanted, kept, input.checksum(), counts.broken - brokenBefore);
+            commits.commit(entry, wanted, kept, input.checksum(), counts.broken - brokenBefore);
         }
     }
 
-    private void note(Map<String, Object> line) {
+    private void note(ReportLine line) {
         if (kept == null) {
             report.add(input.name(), line);
             return;
         }
         try {
-            Map<String, Object> unnamed = new LinkedHashMap<>(line);
-            unnamed.remove("file");
-            keeping.write(JsonLines.encode(unnamed));
+            keeping.write(line.encode());
         } catch (IOException e) {
             throw new OutputFile.Failure(kept.target(), e);
         }
@@ -146,8 +144,9 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
         OutputRecord result = verdict.written();
         Verdict.Reason reason = verdict.reason();
         long cut = verdict.cut();
-        Map<String, Object> why =
-                report == null || reason == null ? null : lines.describe(item.newLine(), verdict, item.texts());
+        ReportLine why = report == null || reason == null
+                ? null
+                : lines.describe(ReportLine.of(item.number(), item.id()), verdict, item.texts());
         if (result == null) {
             hintAtList(item);
         }
@@ -191,10 +190,7 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
     public void failed(RecordPipeline.Item item, String reason) {
         counts.broken++;
         if (report != null) {
-            Map<String, Object> line = item.newLine();
-            line.put("verdict", "broken");
-            line.put("reason", reason);
-            note(line);
+            note(ReportLine.of(item.number(), item.id()).judged("broken", reason));
         }
         reject(item.source());
     }
@@ -220,7 +216,7 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
             again.skipNBytes(record.from() - position);
             return again;
         } catch (IOException e) {
-            throw new IllegalArgumentException(
+            throw new BadUsage(
                     "the large record at line " + record.line() + " cannot be copied to --rejected: "
                             + Terminal.reason(e),
                     e);

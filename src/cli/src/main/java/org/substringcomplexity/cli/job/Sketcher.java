@@ -11,17 +11,16 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.Sequence;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.flags.Arguments;
-import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.sketch.Sketch;
 import org.substringcomplexity.cli.sketch.SketchFile;
 import org.substringcomplexity.cli.sketch.SketchWriter;
-import org.substringcomplexity.input.Format;
-import org.substringcomplexity.input.stream.Lookahead;
-import org.substringcomplexity.input.stream.TextDecoder;
-import org.substringcomplexity.input.stream.Utf8Stream;
+import org.substringcomplexity.formats.Format;
+import org.substringcomplexity.formats.stream.Lookahead;
+import org.substringcomplexity.formats.stream.TextDecoder;
+import org.substringcomplexity.formats.stream.Utf8Stream;
+import org.substringcomplexity.internal.Sequence;
 import org.substringcomplexity.sketch.SketchSettings;
 import org.substringcomplexity.text.CodePointSink;
 import org.substringcomplexity.text.Normalizers;
@@ -45,8 +44,8 @@ final class Sketcher {
     Sketcher(Arguments arguments) {
         this.arguments = arguments;
         normalizers = Sequence.normalizers(arguments.options());
-        boolean open = !arguments.flags.hasAny(Flag.UNIT, Flag.NORMALIZE, Flag.PRECISION, Flag.MAX_K)
-                && arguments.files.stream().allMatch(SketchFile::isSketch);
+        boolean open =
+                !arguments.namesSketchSettings && arguments.files.stream().allMatch(SketchFile::isSketch);
         settings = open ? null : ofArguments();
     }
 

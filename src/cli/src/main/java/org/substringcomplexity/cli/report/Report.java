@@ -10,20 +10,21 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.cli.clean.Commits;
 import org.substringcomplexity.cli.clean.Entry;
-import org.substringcomplexity.cli.clean.Plan;
+import org.substringcomplexity.cli.clean.OutputPaths;
 import org.substringcomplexity.cli.console.Console;
-import org.substringcomplexity.cli.console.JsonLines;
 import org.substringcomplexity.cli.console.PendingFile;
-import org.substringcomplexity.cli.flags.Flag;
-import org.substringcomplexity.cli.flags.Flags;
-import org.substringcomplexity.input.page.Html;
-import org.substringcomplexity.input.records.JsonValues;
+import org.substringcomplexity.cli.flags.Cleaning;
+import org.substringcomplexity.cli.report.ReportLine.Key;
+import org.substringcomplexity.formats.error.BadUsage;
+import org.substringcomplexity.formats.page.Html;
+import org.substringcomplexity.formats.records.JsonValues;
 import org.substringcomplexity.terminal.Terminal;
 
 /**
@@ -31,11 +32,9 @@ import org.substringcomplexity.terminal.Terminal;
  * has committed with its outputs. Without, nothing is committed, and it takes the lines as they come.
  */
 public final class Report implements AutoCloseable {
-    /** The key of what only the page shows of a record. */
-    static final String FOR_PAGE = "page";
-
     private final Path file;
-    private final Plan plan;
+    private final OutputPaths paths;
+    private final Commits commits;
     private final Console console;
     private final @Nullable ReportPage page;
     private final boolean isView;
@@ -45,21 +44,24 @@ public final class Report implements AutoCloseable {
 
     private boolean endedEarly;
 
-    /** @throws IllegalArgumentException if it cannot be written, or would replace what is not a report */
-    public Report(String name, Flags flags, Plan plan, Console console) {
-        this.plan = plan;
+    /** @throws BadUsage if it cannot be written, or would replace what is not a report */
+    public Report(Cleaning run, OutputPaths paths, Commits commits, Console console) {
+        String name = Objects.requireNonNull(run.report());
+        this.paths = paths;
+        this.commits = commits;
         this.console = console;
-        file = isDevice(Path.of(name)) ? Path.of(name) : Plan.canonical(name);
+        file = isDevice(Path.of(name)) ? Path.of(name) : OutputPaths.canonical(name);
         page = name.toLowerCase(Locale.ROOT).endsWith(".html") ? new ReportPage() : null;
-        isView = flags.hasAny(Flag.OUTPUT);
+        isView = run.output() != null;
         try {
-            if (Files.isDirectory(file) || Files.isRegularFile(file) && !flags.hasAny(Flag.OVERWRITE) && !isReport()) {
+            if (Files.isDirectory(file)
+                    || Files.isRegularFile(file) && run.existing() != Cleaning.Existing.OVERWRITE && !isReport()) {
                 throw new IOException("it exists and is not a report");
             }
-            plan.makeFolderFor(file);
+            paths.makeFolderFor(file);
             held = isDevice(file) ? Files.newOutputStream(file) : claim();
         } catch (IOException e) {
-            throw new IllegalArgumentException("the report " + name + " cannot be written: " + Terminal.reason(e), e);
+            throw new BadUsage("the report " + name + " cannot be written: " + Terminal.reason(e), e);
         }
     }
 
@@ -92,7 +94,7 @@ public final class Report implements AutoCloseable {
                     own.write(Html.top("Cleaning report", "So far " + unfinished + ".")
                             .getBytes(StandardCharsets.UTF_8));
                 } else if (isView) {
-                    own.write(JsonLines.encode(about("", lacking(unfinished))));
+                    own.write(ReportLine.lacking(unfinished).with(Key.FILE, "").encode());
                 }
                 own.lock();
                 own.publish();
@@ -113,19 +115,8 @@ public final class Report implements AutoCloseable {
         return isView;
     }
 
-    /** Returns the last line of an input. */
-    public static Map<String, Object> ending(long records, UnreadLoops unread) {
-        return Map.of("read", records, "unread", unread.byPath());
-    }
-
-    public static Map<String, Object> lacking(String reason) {
-        Map<String, Object> line = new LinkedHashMap<>(Map.of("verdict", "unknown"));
-        line.put("reason", reason);
-        return line;
-    }
-
     /** Takes a line at once, unless this is a view. */
-    public synchronized void add(String input, Map<String, Object> line) {
+    public synchronized void add(String input, ReportLine line) {
         try {
             if (!endedEarly) {
                 show(input, line, held);
@@ -136,21 +127,13 @@ public final class Report implements AutoCloseable {
         }
     }
 
-    private void show(String input, Map<?, ?> line, OutputStream output) throws IOException {
-        if (page != null) {
-            page.add(about(input, line));
-        } else if (line.containsKey("verdict")) {
-            Map<String, Object> plain = about(input, line);
-            plain.remove(FOR_PAGE);
-            output.write(JsonLines.encode(plain));
-        }
-    }
-
     /** An input is named as it is now, which may not be as it was when its lines were kept. */
-    private static Map<String, Object> about(String input, Map<?, ?> line) {
-        Map<String, Object> named = new LinkedHashMap<>(Map.of("file", input));
-        line.forEach((key, value) -> named.putIfAbsent(key.toString(), value));
-        return named;
+    private void show(String input, ReportLine line, OutputStream output) throws IOException {
+        if (page != null) {
+            page.add(line.with(Key.FILE, input));
+        } else if (line.has(Key.VERDICT)) {
+            output.write(line.with(Key.FILE, input).with(Key.PAGE, null).encode());
+        }
     }
 
     /** Writes what is left to write. A run that is stopped does not get here. */
@@ -173,11 +156,11 @@ public final class Report implements AutoCloseable {
     private void writeTo(OutputStream target) throws IOException {
         OutputStream output = new BufferedOutputStream(target, 1 << 16);
         long without = 0;
-        for (Entry kept : isView ? plan.described() : List.<Entry>of()) {
-            boolean failed = plan.hasFailed(kept);
-            if (failed || !kept.hasLines()) {
+        for (Entry kept : isView ? paths.described() : List.<Entry>of()) {
+            boolean failed = commits.hasFailed(kept);
+            if (failed || !Commits.hasLines(kept)) {
                 without += failed ? 0 : 1;
-                show(kept.input(), lacking(failed ? "it failed" : "it was done without --report"), output);
+                show(kept.input(), ReportLine.lacking(failed ? "it failed" : "it was done without --report"), output);
                 continue;
             }
             try (BufferedReader lines = Files.newBufferedReader(kept.lines())) {
@@ -185,7 +168,7 @@ public final class Report implements AutoCloseable {
                     if (!(JsonValues.parseOrNull(line) instanceof Map<?, ?> object)) {
                         throw new IOException(kept.lines() + " is damaged");
                     }
-                    show(kept.input(), object, output);
+                    show(kept.input(), ReportLine.parsed(object), output);
                 }
             }
         }

@@ -1,11 +1,11 @@
 package org.substringcomplexity.cli.report;
 
-import static org.substringcomplexity.input.page.Html.figure;
-import static org.substringcomplexity.input.page.Html.format;
-import static org.substringcomplexity.input.page.Html.grid;
-import static org.substringcomplexity.input.page.Html.row;
-import static org.substringcomplexity.input.page.Html.section;
-import static org.substringcomplexity.input.page.Html.table;
+import static org.substringcomplexity.formats.page.Html.figure;
+import static org.substringcomplexity.formats.page.Html.format;
+import static org.substringcomplexity.formats.page.Html.grid;
+import static org.substringcomplexity.formats.page.Html.row;
+import static org.substringcomplexity.formats.page.Html.section;
+import static org.substringcomplexity.formats.page.Html.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,8 +17,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.substringcomplexity.input.page.Excerpt;
-import org.substringcomplexity.input.page.Html;
+import org.substringcomplexity.cli.report.ReportLine.Key;
+import org.substringcomplexity.formats.page.Excerpt;
+import org.substringcomplexity.formats.page.Html;
 
 /** Sums a report's lines up for a person who must decide whether to trust the run. Its size has a fixed bound. */
 final class ReportPage {
@@ -67,31 +68,31 @@ final class ReportPage {
 
     private final Map<String, Counts> files = new TreeMap<>();
     private final Map<String, Long> phrases = new HashMap<>();
-    private final Map<Group, List<Map<?, ?>>> examples = new EnumMap<>(Group.class);
+    private final Map<Group, List<ReportLine>> examples = new EnumMap<>(Group.class);
     private final UnreadLoops unread = new UnreadLoops();
     private boolean phrasesForgotten;
 
-    void add(Map<?, ?> line) {
-        Counts counts = files.computeIfAbsent(text(line, "file"), unused -> new Counts());
-        if (line.get("read") instanceof Number read) {
-            counts.read = read.longValue();
-            unread.addAll(line.get("unread") instanceof Map<?, ?> paths ? paths : Map.of());
+    void add(ReportLine line) {
+        Counts counts = files.computeIfAbsent(line.text(Key.FILE), unused -> new Counts());
+        if (line.has(Key.READ)) {
+            counts.read = (long) line.number(Key.READ);
+            unread.addAll(line.object(Key.UNREAD));
             return;
         }
-        if (text(line, "verdict").equals("unknown")) {
-            counts.lack = text(line, "reason");
+        if (line.text(Key.VERDICT).equals("unknown")) {
+            counts.lack = line.text(Key.REASON);
             return;
         }
-        Group group = Group.valueOf(text(line, text(line, "verdict").equals("rejected") ? "reason" : "verdict")
+        Group group = Group.valueOf(line.text(line.text(Key.VERDICT).equals("rejected") ? Key.REASON : Key.VERDICT)
                 .toUpperCase(Locale.ROOT));
         counts.byGroup[group.ordinal()]++;
-        List<Map<?, ?>> shown = examples.computeIfAbsent(group, unused -> new ArrayList<>());
+        List<ReportLine> shown = examples.computeIfAbsent(group, unused -> new ArrayList<>());
         shown.add(line);
-        shown.sort(Comparator.<Map<?, ?>>comparingDouble(one -> number(one, "score"))
-                .thenComparing(one -> text(one, "file"))
-                .thenComparingDouble(one -> number(one, "record")));
+        shown.sort(Comparator.<ReportLine>comparingDouble(one -> one.number(Key.SCORE))
+                .thenComparing(one -> one.text(Key.FILE))
+                .thenComparingDouble(one -> one.number(Key.RECORD)));
         shown.subList(Math.min(EXAMPLES, shown.size()), shown.size()).clear();
-        if (shownOf(line).get("phrase") instanceof String phrase) {
+        if (line.object(Key.PAGE).get("phrase") instanceof String phrase) {
             phrases.merge(phrase.isBlank() ? "(white space)" : phrase, 1L, Long::sum);
         }
         // Misra and Gries: each count is then too low by at most the lines over the phrases that are counted.
@@ -192,29 +193,21 @@ final class ReportPage {
                         .toList());
     }
 
-    private static String article(Map<?, ?> line) {
-        String name = text(line, "file") + ", record " + line.get("record")
-                + (line.containsKey("id")
-                        ? ", id " + Excerpt.of(text(line, "id"), 0, 0, 70).after()
+    private static String article(ReportLine line) {
+        String name = line.text(Key.FILE) + ", record " + line.text(Key.RECORD)
+                + (line.has(Key.ID)
+                        ? ", id " + Excerpt.of(line.text(Key.ID), 0, 0, 70).after()
                         : "");
-        String note = line.containsKey("score")
-                ? format("%s, score %.2f", text(line, "path"), number(line, "score"))
-                : text(line, "reason");
+        String note = line.has(Key.SCORE)
+                ? format("%s, score %.2f", line.text(Key.PATH), line.number(Key.SCORE))
+                : line.text(Key.REASON);
         return Html.article(
                 name,
-                note + (number(line, "cut") > 0 ? format(", %,.0f symbols cut", number(line, "cut")) : ""),
-                new Excerpt(text(shownOf(line), "before"), text(shownOf(line), "loop"), text(shownOf(line), "after")));
+                note + (line.number(Key.CUT) > 0 ? format(", %,.0f symbols cut", line.number(Key.CUT)) : ""),
+                new Excerpt(shown(line, "before"), shown(line, "loop"), shown(line, "after")));
     }
 
-    private static Map<?, ?> shownOf(Map<?, ?> line) {
-        return line.get(Report.FOR_PAGE) instanceof Map<?, ?> shown ? shown : Map.of();
-    }
-
-    private static String text(Map<?, ?> line, String key) {
-        return Objects.toString(line.get(key), "");
-    }
-
-    private static double number(Map<?, ?> line, String key) {
-        return line.get(key) instanceof Number number ? number.doubleValue() : 0;
+    private static String shown(ReportLine line, String part) {
+        return Objects.toString(line.object(Key.PAGE).get(part), "");
     }
 }

@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.zip.CRC32;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.cli.console.PendingFile;
-import org.substringcomplexity.input.stream.Archive;
-import org.substringcomplexity.input.stream.Lookahead;
+import org.substringcomplexity.formats.stream.Archive;
+import org.substringcomplexity.formats.stream.Lookahead;
 import org.substringcomplexity.sketch.SketchSettings;
 
 /** The stored form of a sketch, as docs/internals/formats.md lays it out. Every later release must read version 1. */

@@ -11,7 +11,7 @@ import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.Sequence;
+import org.substringcomplexity.internal.Sequence;
 
 /** Turns a stream's tokens into symbols. The filter, the field type, the processor and the command all use this. */
 public final class TokenSymbols {

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.OnlineDelta;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.Sequence;
+import org.substringcomplexity.internal.Sequence;
 import org.substringcomplexity.memory.Heap;
 import org.substringcomplexity.memory.LengthWaiver;
 import org.substringcomplexity.route.Measurer;

@@ -8,7 +8,7 @@ import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.Sequence;
+import org.substringcomplexity.internal.Sequence;
 import org.substringcomplexity.text.Normalizers;
 import org.substringcomplexity.text.NormalizingReader;
 

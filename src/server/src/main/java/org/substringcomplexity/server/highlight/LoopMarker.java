@@ -14,7 +14,7 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.Sequence;
+import org.substringcomplexity.internal.Sequence;
 import org.substringcomplexity.loop.FoundLoop;
 import org.substringcomplexity.server.memory.MemoryGuard;
 
@@ -45,10 +45,10 @@ public record LoopMarker(
     private static final int BYTES_PER_CHARACTER = 8;
 
     /** A loop, in UTF-16 units. */
-    private record Mark(int start, int end, double score) {}
+    private record Marked(int start, int end, double score) {}
 
     /** A stretch of a value, with all of the value's marks by their starts. */
-    private record Passage(String text, int from, int to, NavigableMap<Integer, Mark> marks, double score) {}
+    private record Passage(String text, int from, int to, NavigableMap<Integer, Marked> marks, double score) {}
 
     /**
      * Returns the fragments for a field's values, or none.
@@ -69,7 +69,7 @@ public record LoopMarker(
                             + " [index.highlight.max_analyzed_offset] is [" + indexLimit + "]; raise that, or give the"
                             + " highlight a lower limit of its own to have the start read");
                 }
-                NavigableMap<Integer, Mark> marks = marksIn(text.substring(0, boundary(text, limit)), subject, guard);
+                NavigableMap<Integer, Marked> marks = marksIn(text.substring(0, boundary(text, limit)), subject, guard);
                 account.adjust((long) BYTES_PER_LOOP * marks.size());
                 passages.addAll(passagesOf(text, marks));
             }
@@ -87,29 +87,29 @@ public record LoopMarker(
         return value instanceof BytesRef stored ? stored.utf8ToString() : value.toString();
     }
 
-    private static NavigableMap<Integer, Mark> marksIn(String text, String subject, MemoryGuard guard) {
+    private static NavigableMap<Integer, Marked> marksIn(String text, String subject, MemoryGuard guard) {
         try (MemoryAccount account = guard.openRefusable(subject)) {
             Sequence sequence = Sequence.borrowing(ANY_LENGTH, subject, account);
             sequence.appendValue(text);
             List<FoundLoop> loops = sequence.loops().all();
             loops.sort(Comparator.comparingInt(FoundLoop::start));
-            NavigableMap<Integer, Mark> marks = new TreeMap<>();
+            NavigableMap<Integer, Marked> marks = new TreeMap<>();
             int symbols = 0;
             int units = 0;
             for (FoundLoop loop : loops) {
                 int start = text.offsetByCodePoints(units, loop.start() - symbols);
                 units = text.offsetByCodePoints(start, loop.end() - loop.start());
                 symbols = loop.end();
-                marks.put(start, new Mark(start, units, loop.score()));
+                marks.put(start, new Marked(start, units, loop.score()));
             }
             return marks;
         }
     }
 
     /** Half of a fragment is the end of the first copy, which the loop then repeats. */
-    private List<Passage> passagesOf(String text, NavigableMap<Integer, Mark> marks) {
+    private List<Passage> passagesOf(String text, NavigableMap<Integer, Marked> marks) {
         if (fragments == 0) {
-            return marks.values().stream().map(Mark::score).max(Double::compare).stream()
+            return marks.values().stream().map(Marked::score).max(Double::compare).stream()
                     .map(worst -> new Passage(text, 0, text.length(), marks, worst))
                     .toList();
         }
@@ -149,7 +149,7 @@ public record LoopMarker(
         };
         int at = passage.from;
         int first = Objects.requireNonNullElse(passage.marks.floorKey(at), at);
-        for (Mark mark : passage.marks.subMap(first, passage.to).values()) {
+        for (Marked mark : passage.marks.subMap(first, passage.to).values()) {
             if (mark.end > at) {
                 int start = Math.max(at, mark.start);
                 append.accept(encoder.apply(passage.text.substring(at, start)));

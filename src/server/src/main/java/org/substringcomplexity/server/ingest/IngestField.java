@@ -2,10 +2,10 @@ package org.substringcomplexity.server.ingest;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.document.Chat;
-import org.substringcomplexity.document.EmbeddedJson;
-import org.substringcomplexity.document.FieldPath;
-import org.substringcomplexity.document.FieldValues;
+import org.substringcomplexity.reader.Chat;
+import org.substringcomplexity.reader.EmbeddedJson;
+import org.substringcomplexity.reader.FieldPath;
+import org.substringcomplexity.reader.FieldValues;
 
 /**
  * A field of a document in a pipeline: in its source, or with the prefix {@code _ingest.} in the pipeline's own data.

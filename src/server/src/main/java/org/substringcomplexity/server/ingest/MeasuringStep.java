@@ -1,5 +1,6 @@
 package org.substringcomplexity.server.ingest;
 
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -8,16 +9,17 @@ import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.Sequence;
-import org.substringcomplexity.document.Chat;
-import org.substringcomplexity.document.Cut;
-import org.substringcomplexity.document.EmbeddedJson;
-import org.substringcomplexity.document.FieldValues;
-import org.substringcomplexity.document.LoopSearch;
-import org.substringcomplexity.document.WrongShape;
+import org.substringcomplexity.internal.Sequence;
 import org.substringcomplexity.internal.StoredValue;
 import org.substringcomplexity.loop.FoundLoop;
 import org.substringcomplexity.lucene.internal.ValueEncoder;
+import org.substringcomplexity.memory.TooLarge;
+import org.substringcomplexity.reader.Chat;
+import org.substringcomplexity.reader.Cut;
+import org.substringcomplexity.reader.EmbeddedJson;
+import org.substringcomplexity.reader.FieldValues;
+import org.substringcomplexity.reader.LoopSearch;
+import org.substringcomplexity.reader.WrongShape;
 
 /** What the processor does: measures a field, and writes the values into the document as one object. Thread-safe. */
 public final class MeasuringStep {
@@ -118,9 +120,13 @@ public final class MeasuringStep {
             }
         } catch (WrongShape e) {
             refuse(document, e.chatExpected() ? "not_chat" : "not_text", e.plain());
+        } catch (TooLarge e) {
+            refuse(document, "too_large", e);
+        } catch (UncheckedIOException unreadableByTheAnalyzer) {
+            refuse(document, "not_text", unreadableByTheAnalyzer);
         } catch (RuntimeException e) {
-            // Each limit throws an illegal argument. What is left is text that the analyzer cannot read.
-            refuse(document, e instanceof IllegalArgumentException ? "too_large" : "not_text", e);
+            refuse(document, "failed", e);
+            node.failures().add(e);
         }
     }
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.function.Function;
 import org.apache.lucene.analysis.Analyzer;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.document.EmbeddedJson;
+import org.substringcomplexity.reader.EmbeddedJson;
 import org.substringcomplexity.server.memory.MemoryGuard;
 
 /**
@@ -12,7 +12,8 @@ import org.substringcomplexity.server.memory.MemoryGuard;
  *
  * @param json the server's parser, as {@link EmbeddedJson} takes it
  */
-public record NodeTools(Analyzers analyzers, Function<String, @Nullable Object> json, MemoryGuard guard) {
+public record NodeTools(
+        Analyzers analyzers, Function<String, @Nullable Object> json, MemoryGuard guard, FailureLog failures) {
     /** Finds an analyzer that the whole node knows. */
     public interface Analyzers {
         @Nullable

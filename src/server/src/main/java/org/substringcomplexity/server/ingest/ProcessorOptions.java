@@ -9,10 +9,10 @@ import java.util.function.Supplier;
 import org.apache.lucene.analysis.Analyzer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.document.Chat;
-import org.substringcomplexity.document.FieldPath;
 import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.lucene.internal.ValueEncoder;
+import org.substringcomplexity.reader.Chat;
+import org.substringcomplexity.reader.FieldPath;
 
 /** Reads a processor's configuration or a script's parameters, and removes each option, as the servers expect. */
 public final class ProcessorOptions {

@@ -3,6 +3,7 @@ package org.substringcomplexity.server.memory;
 import java.util.function.Supplier;
 import org.substringcomplexity.MemoryAccount;
 import org.substringcomplexity.memory.LengthWaiver;
+import org.substringcomplexity.memory.TooLarge;
 
 /**
  * Charges the breaker for all the accounts that one thread has open, in large steps so that threads seldom meet there.
@@ -57,16 +58,15 @@ final class Ledger {
         long limit = breaker.effectiveLimit();
         // What can never fit gets a 400, as a 429 would be retried for ever.
         if (counted > limit / QUERY_DIVISOR && origin.get() == Origin.QUERY) {
-            throw new IllegalArgumentException(
-                    subject + " is a query that needs more than [1/" + QUERY_DIVISOR + "] of the ["
-                            + Breaker.LIMIT_SETTING + "] of [" + breaker.format(limit)
-                            + "]; shorten it, or give the field a [search_analyzer] without the filter");
+            throw TooLarge.of(subject + " is a query that needs more than [1/" + QUERY_DIVISOR + "] of the ["
+                    + Breaker.LIMIT_SETTING + "] of [" + breaker.format(limit)
+                    + "]; shorten it, or give the field a [search_analyzer] without the filter");
         }
         if (counted > limit) {
             if (origin.get() == Origin.ACCEPTED) {
                 return false;
             }
-            throw new IllegalArgumentException(subject + " needs at least [" + breaker.format(counted)
+            throw TooLarge.of(subject + " needs at least [" + breaker.format(counted)
                     + "] to measure, which is more than the [" + Breaker.LIMIT_SETTING + "] of ["
                     + breaker.format(limit)
                     + "]; raise that setting, or lower [max_length] and set [on_overflow] to [truncate]");

@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.substringcomplexity.document.Chat;
-import org.substringcomplexity.document.EmbeddedJson;
-import org.substringcomplexity.document.FieldPath;
-import org.substringcomplexity.document.FieldValues;
+import org.substringcomplexity.reader.Chat;
+import org.substringcomplexity.reader.EmbeddedJson;
+import org.substringcomplexity.reader.FieldPath;
+import org.substringcomplexity.reader.FieldValues;
 
 /** Where a script's text lies in the source of one index. It refuses a source that would give another text. */
 public final class TextLocation {

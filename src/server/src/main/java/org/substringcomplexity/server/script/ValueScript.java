@@ -4,9 +4,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.Prefix;
-import org.substringcomplexity.document.Cut;
 import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.internal.StoredValue;
+import org.substringcomplexity.reader.Cut;
 
 /** A compiled script: the name of what it gives. The servers cache it, so it holds nothing of one search. */
 public final class ValueScript {

@@ -18,14 +18,18 @@ import org.apache.lucene.store.Directory;
 import org.junit.Test;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.SubstringComplexity;
+import org.substringcomplexity.server.ingest.FailureLog;
 import org.substringcomplexity.server.ingest.NodeTools;
 import org.substringcomplexity.server.memory.MemoryGuard;
 import org.substringcomplexity.server.memory.Origin;
 
 /** What a script measures, and how often. */
 public class ScriptRunTest {
-    private final NodeTools node =
-            new NodeTools(name -> new StandardAnalyzer(), json -> null, new MemoryGuard(null, () -> Origin.REQUEST));
+    private final NodeTools node = new NodeTools(
+            name -> new StandardAnalyzer(),
+            json -> null,
+            new MemoryGuard(null, () -> Origin.REQUEST),
+            new FailureLog(line -> {}));
     private int reads;
 
     private ScriptRun.Segment open(String source, ValueScript.Use use, LeafReaderContext leaf, Object text) {

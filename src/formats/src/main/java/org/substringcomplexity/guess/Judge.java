@@ -1,0 +1,144 @@
+package org.substringcomplexity.guess;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.substringcomplexity.internal.Sequence;
+import org.substringcomplexity.loop.FoundLoop;
+import org.substringcomplexity.reader.Chat;
+import org.substringcomplexity.reader.Cut;
+import org.substringcomplexity.reader.Span;
+import org.substringcomplexity.reader.TurnWords;
+
+/**
+ * Finds the loops of spans, each by itself, and what is left of them once they are cut. Thread-safe.
+ *
+ * @param sequenceOf gives a text's symbols, which need last only until its next call
+ * @param tolerated the highest score that is no loop
+ */
+public record Judge(Function<String, Sequence> sequenceOf, double tolerated) {
+    private static final Comparator<Finding> WORST_FIRST = Comparator.comparing(Finding::isCertain)
+            .thenComparingDouble(found -> found.loop().score())
+            .reversed();
+
+    /** A label of no more characters may be an id, such as an account's number, however it repeats. */
+    private static final int LONGEST_ID = 64;
+
+    /** A string that is not read is scored in pieces of this size, so that it cannot exhaust the heap. */
+    private static final int PIECE = 1 << 18;
+
+    /** @param text the span's, or what its cuts have left of it */
+    public record Finding(Span span, String text, FoundLoop loop) {
+        public boolean isCertain() {
+            return loop.certain();
+        }
+    }
+
+    /** A span's new text, and the longest range of code points that it has lost. */
+    public record Edit(Span span, String rest, int from, int to) {}
+
+    /** The edits that rid a record of its loops, or else a loop that stays. */
+    public record Trim(List<Edit> edits, @Nullable Finding stays) {}
+
+    /**
+     * Returns the loop of each text that has one: the certain ones first, and then the higher score.
+     *
+     * @param guessed whether the spans were found by the record's structure, and not named by the user
+     * @param every if false, one certain loop will do
+     */
+    public List<Finding> loopsIn(List<Span> spans, boolean guessed, boolean every) {
+        List<Finding> loops = new ArrayList<>();
+        for (Span span : spans) {
+            Finding found =
+                    switch (span.use()) {
+                        case READ -> loopIn(span, span.text());
+                        case LABEL -> loopInLabel(span);
+                        case LEFT_OUT, NOT_JUDGED -> null;
+                    };
+            if (found == null || guessed && isId(span)) {
+                continue;
+            }
+            if (!every && found.isCertain()) {
+                return List.of(found);
+            }
+            loops.add(found);
+        }
+        loops.sort(WORST_FIRST);
+        return loops;
+    }
+
+    private static boolean isId(Span span) {
+        return span.part() == Chat.Part.TOOL_CALLS
+                && span.text().length() <= LONGEST_ID
+                && GuessedSpeaker.isLabel(span.text());
+    }
+
+    /** A long label that is mostly copies of one piece is a text. The data of media are often that, and sound. */
+    private @Nullable Finding loopInLabel(Span span) {
+        String text = span.text();
+        if (text.length() <= LONGEST_ID || span.place().name().is(TurnWords.MEDIA)) {
+            return null;
+        }
+        String start = text.substring(0, Math.min(text.length(), PIECE));
+        Sequence symbols = sequenceOf.apply(start);
+        FoundLoop loop = symbols.loops().worst();
+        return loop.score() > tolerated && loop.period() > 0 && 2 * (loop.end() - loop.start()) > symbols.length()
+                ? loopIn(span, text)
+                : null;
+    }
+
+    /**
+     * Returns the paths of the loops that a reading has passed over, outside others' turns and rejected answers.
+     *
+     * @param found the loops that were not passed over
+     */
+    public Set<String> unreadLoops(FoundTexts reading, List<Finding> found) {
+        Set<String> paths = new TreeSet<>();
+        reading.forEachString(span -> {
+            boolean unread = span.use() == Span.Use.READ ? isId(span) : span.use() != Span.Use.NOT_JUDGED;
+            if (unread && loopsAnywhere(span) && found.stream().noneMatch(loop -> loop.span == span)) {
+                paths.add(span.place().path(false));
+            }
+        });
+        return paths;
+    }
+
+    private boolean loopsAnywhere(Span span) {
+        String text = span.text();
+        // The last piece ends with the text, and is as long as the others.
+        for (int end = PIECE; ; end += PIECE / 2) {
+            int to = Math.min(end, text.length());
+            if (loopIn(span, text.substring(Math.max(0, to - PIECE), to)) != null) {
+                return true;
+            }
+            if (to == text.length()) {
+                return false;
+            }
+        }
+    }
+
+    private @Nullable Finding loopIn(Span span, String text) {
+        FoundLoop loop = sequenceOf.apply(text).loops().worst();
+        return loop.score() > tolerated ? new Finding(span, text, loop) : null;
+    }
+
+    public Trim trim(List<Finding> loops) {
+        List<Edit> edits = new ArrayList<>();
+        for (Finding found : loops) {
+            Cut cut = new Cut(sequenceOf.apply(found.text), tolerated, false);
+            String rest = Objects.requireNonNullElse(cut.apply(found.span), "");
+            Finding stays = loopIn(found.span, rest);
+            if (stays != null) {
+                return new Trim(List.of(), stays);
+            }
+            int[] range = cut.longest();
+            edits.add(new Edit(found.span, rest, range[0], range[1]));
+        }
+        return new Trim(edits, null);
+    }
+}

@@ -1,5 +1,0 @@
-/** Reads files as people save them, for the command line and the tools. */
-@NullMarked
-package org.substringcomplexity.input;
-
-import org.jspecify.annotations.NullMarked;

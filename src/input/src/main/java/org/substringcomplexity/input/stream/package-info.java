@@ -1,7 +1,0 @@
-/**
- * From the bytes of a file to its text: archives and encodings.
- */
-@NullMarked
-package org.substringcomplexity.input.stream;
-
-import org.jspecify.annotations.NullMarked;
