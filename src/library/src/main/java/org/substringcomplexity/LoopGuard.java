@@ -1,5 +1,6 @@
 package org.substringcomplexity;
 
+import org.substringcomplexity.loop.FillerFlood;
 import org.substringcomplexity.loop.LoopWatch;
 
 /**
@@ -17,6 +18,7 @@ import org.substringcomplexity.loop.LoopWatch;
  */
 public final class LoopGuard {
     private final LoopWatch watch = new LoopWatch();
+    private final FillerFlood flood = new FillerFlood();
     private final char[] units = new char[LoopWatch.MOST_AT_ONCE];
     private long length;
 
@@ -29,7 +31,7 @@ public final class LoopGuard {
     /** Takes the next piece of the text, and returns whether the text loops. Once that is true, it stays true. */
     public boolean append(CharSequence delta) {
         int from = 0;
-        while (from < delta.length() && !watch.loops()) {
+        while (from < delta.length() && !watch.loops() && !flood.loops()) {
             int count = Math.min(units.length, delta.length() - from);
             if (delta instanceof String text) {
                 text.getChars(from, from + count, units, 0);
@@ -38,10 +40,10 @@ public final class LoopGuard {
                     units[i] = delta.charAt(from + i);
                 }
             }
-            takeUnits(count);
+            takeUnits(flood.add(units, count));
             from += count;
         }
-        return watch.loops();
+        return watch.loops() || flood.loops();
     }
 
     private void takeUnits(int count) {

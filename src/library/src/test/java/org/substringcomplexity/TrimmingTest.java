@@ -54,7 +54,7 @@ public class TrimmingTest {
     }
 
     private static List<String> trim(List<String> values, Options options, boolean separately) {
-        BitSet gone = sequenceOf(values, options).loops().cuts(1, separately);
+        BitSet gone = sequenceOf(values, options).loops().cuts(1, 0, separately);
         List<String> rests = new ArrayList<>();
         int at = 0;
         for (String value : values) {
@@ -111,7 +111,7 @@ public class TrimmingTest {
     public void theLengthLimitIsNotTheEndOfTheText() {
         Options truncating = LOOP.withMaxLength(1500).withOnOverflow(Options.Overflow.TRUNCATE);
         assertFalse(sequenceOf(List.of(steps(90)), truncating).loops().worst().certain());
-        String brackets = "[".repeat(2000) + "]".repeat(2000);
+        String brackets = "[ ".repeat(1000) + "] ".repeat(1000);
         for (String text : List.of(steps(90), brackets)) {
             assertEquals(List.of(text), trim(List.of(text), truncating, false));
         }
@@ -139,7 +139,7 @@ public class TrimmingTest {
         String nested = "[\"the next one\", ".repeat(30) + "1" + "]".repeat(30);
         assertTrue(sequenceOf(nested).loops().worst().certain());
         assertEquals(nested, trim(nested));
-        assertEquals("[1]", trim("[".repeat(100_000) + "1" + "]".repeat(100_000)));
+        assertEquals("[ 1 ]", trim("[ ".repeat(100_000) + "1" + " ]".repeat(100_000)));
     }
 
     /** Returns JSON with a loop in a string, in a list or in its depth. */
@@ -196,7 +196,7 @@ public class TrimmingTest {
                     + (random.nextInt(9) == 0 ? "<img alt=\"" + "so it is ".repeat(50) + "\">" : "")
                     + rows.substring(0, rows.length() - random.nextInt(9))
                     + word(pieces, random.nextInt(2) * 5);
-            BitSet gone = sequenceOf(text).loops().cuts(1, false);
+            BitSet gone = sequenceOf(text).loops().cuts(1, 0, false);
             Pattern.compile("<[a-z/|][^<>]*>").matcher(text).results().forEach(tag -> {
                 int lost = gone.get(tag.start(), tag.end()).cardinality();
                 assertTrue(text, lost == 0 || lost == tag.group().length());

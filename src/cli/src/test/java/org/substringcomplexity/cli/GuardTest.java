@@ -185,6 +185,17 @@ public class GuardTest {
     }
 
     @Test
+    public void floodOfSignsIsStoppedThoughItsPeriodVaries() {
+        String flood = new Random(5).ints(60, 20, 40).mapToObj("\\;"::repeat).collect(Collectors.joining(" "));
+        Run run = Run.piped("--guard", "So x = 1" + flood);
+        assertEquals(3, run.status());
+        assertEquals(BruteForceGuard.stop("So x = 1" + flood), run.out().length());
+        String art =
+                new Random(5).ints(4000, '!', '0').mapToObj(Character::toString).collect(Collectors.joining());
+        assertEquals(new Run(0, art, ""), Run.piped("--guard", art));
+    }
+
+    @Test
     public void whatPassesUnguardedIsSaid() {
         saysAtOnceAndOnce("JSON array", "[{\n  \"text\": \"Yes\"\n}\n,\r\n{\n");
         saysAtOnceAndOnce("JSON array", "[{\"text\": \"Yes\"},");
@@ -199,7 +210,12 @@ public class GuardTest {
                 "a pause or a loop",
                 events("{'text':'%s'}\n", Stream.of(Corpus.SOUND)).repeat(5));
         String many =
-                events("{'index':%d,'text':'Yes'}\n", IntStream.range(0, 129).boxed());
+                events("{'index':%d,'text':'Yes'}\n", IntStream.range(0, 129).mapToObj(i -> 128 - i));
+        saysAtOnceAndOnce(
+                "a new [index]",
+                events(
+                        "{'index':%d,'token':{'text':' on'}}\n",
+                        IntStream.range(1, 30).boxed()));
         saysAtOnceAndOnce("more than 128 texts", many.repeat(2));
         assertEquals(new Run(0, many, ""), Run.piped("--guard --events", many));
     }

@@ -71,8 +71,33 @@ public class OwnFilesTest {
 
     @Test
     public void fileThatOnlyStartsAsAReportIsNotReplaced() throws IOException {
-        write("r", "{\"file\":\"a.pdf\",\"pages\":3}\n");
-        run("", "in").failed(2, "exists and is not a report");
+        run("", "in").succeeded();
+        String report = Files.readString(corpus.path("r"));
+        for (String mine : List.of(
+                "{'file':'a.pdf','pages':3}\n",
+                "{'file':'a.pdf','verdict':'rejected'}\n",
+                "{'file':'a.pdf','record':1,'verdict':'rejected','reason':'blurred'}\n",
+                report + "{'file':'a.pdf','pages':3}\n",
+                report + "my note\n")) {
+            write("r", mine.replace('\'', '"'));
+            run("--resume", "in").failed(2, "exists and is not a report");
+        }
+        write("r", report + report.substring(0, 30));
+        run("--resume", "in").succeeded();
+    }
+
+    @Test
+    public void changeThatKeepsTheSizeIsNoticed() throws IOException {
+        run("", "in").succeeded();
+        write("clean/a.jsonl", Files.readString(corpus.path("clean/a.jsonl")).replace("two", "ten"));
+        write(
+                "clean/.b.jsonl.lines",
+                Files.readString(corpus.path("clean/.b.jsonl.lines")).replace("loop", "poop"));
+        Run.of(
+                        "--drop-loops --resume --report " + corpus.path("r.html") + " --output " + corpus.path("clean"),
+                        corpus.path("in"))
+                .succeeded()
+                .told("a.jsonl has been changed since it was made", "whose lines have changed");
     }
 
     @Test

@@ -119,6 +119,14 @@ public class ParquetTest {
     }
 
     @Test
+    public void cutLeavesTheOtherLinesAndTheirEnds() throws SQLException {
+        String row = "SELECT 'One.\r\n\nTwo.\n%s\r\nEnd.\n' AS text";
+        sql("COPY (" + row.formatted(Corpus.LOOPING) + ") TO @in/a");
+        corpus.clean("--trim-loops").succeeded();
+        assertEquals(sql(row.formatted(Corpus.TRIMMED)), sql("FROM @clean/a"));
+    }
+
+    @Test
     public void sparksAndAvrosSchemasGainTheGroupAndDamagedOnesAreRemoved() throws SQLException {
         String spark = """
             {"type":"struct","fields":[\
@@ -165,6 +173,14 @@ public class ParquetTest {
         Programs.Result failed = inOwnJvm("-Xmx48m");
         assertTrue(failed.output(), failed.status() == 1 && failed.output().contains("a whole row group must fit"));
         inOwnJvm(failed.output().replaceFirst("(?s).*(-Xmx[0-9]+m).*", "$1")).succeeded();
+    }
+
+    @Test
+    public void smallRowGroupIsNotBlamedForTheHeap() throws Exception {
+        sql("COPY (SELECT repeat(md5(i::TEXT), 1000) AS text, text a, text b, text c, text d, text e "
+                + "FROM range(300) t(i)) TO @in/a (COMPRESSION zstd)");
+        String output = inOwnJvm("-Xmx48m").output();
+        assertTrue(output, output.contains("ran out while pages were unpacked"));
     }
 
     private Programs.Result inOwnJvm(String heap) throws Exception {

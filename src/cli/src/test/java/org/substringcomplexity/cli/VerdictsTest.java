@@ -89,8 +89,8 @@ public class VerdictsTest {
         String list = IntStream.range(0, count).mapToObj(items).collect(Collectors.joining(","));
         return Run.piped("--drop-loops", Json.strict("{'" + key + "':[" + list + "]}"))
                 .succeeded()
-                .out()
-                .isEmpty();
+                .err()
+                .contains("1 stuck");
     }
 
     private static String exchange(int number, String name, int argument, int reply) {

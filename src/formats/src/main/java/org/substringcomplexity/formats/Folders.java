@@ -47,10 +47,18 @@ public final class Folders {
     private static List<Path> walk(Path folder, Predicate<Path> wanted, Consumer<String> notes) throws IOException {
         LakeTables.refuse(folder.toRealPath());
         List<Path> files = new ArrayList<>();
+        boolean logged = false;
         try (Stream<Path> listing = Files.list(folder)) {
             for (Path entry : listing.sorted().toList()) {
                 String name = entry.getFileName().toString();
-                if (name.startsWith("_") && !name.contains("=") && Files.isDirectory(entry)) {
+                if (!logged && (name.equals("_spark_metadata") || name.startsWith("_committed_"))) {
+                    logged = true;
+                    notes.accept(entry + ": this log of commits is not read, so files beside it that were "
+                            + "never committed are read too");
+                }
+                if (name.endsWith("._COPYING_")) {
+                    notes.accept(entry + ": skipped, as it is a copy that is not finished");
+                } else if (name.startsWith("_") && !name.contains("=") && Files.isDirectory(entry)) {
                     notes.accept(entry + ": skipped, as its name starts with _; give it by name to read it");
                 } else if (!name.startsWith(".") && wanted.test(entry)) {
                     files.addAll(Files.isDirectory(entry) ? walk(entry, wanted, notes) : List.of(entry));

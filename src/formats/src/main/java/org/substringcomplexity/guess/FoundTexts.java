@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.reader.Chat;
 import org.substringcomplexity.reader.EmbeddedJson;
@@ -27,13 +30,38 @@ public record FoundTexts(
         List<Span> spans,
         EmbeddedJson json,
         boolean shown,
-        @Nullable Stuck stuck) {
-    /**
-     * A chat's turns or a transcript's segments, and the copies that make them stuck.
-     *
-     * @param isOutput whether it may be the model's. The assistant's turns are that anywhere, and segments are not.
-     */
-    public record Stuck(Place list, Exchanges exchanges, boolean isOutput) {}
+        @Nullable Stuck stuck,
+        List<Transcript> transcripts) {
+    /** A chat's turns or a transcript's segments, and the copies that make them stuck. */
+    public record Stuck(Place list, Exchanges exchanges) {}
+
+    public FoundTexts(Map<String, Object> record, List<Span> spans, EmbeddedJson json, boolean shown) {
+        this(record, spans, json, shown, null, List.of());
+    }
+
+    /** Without a chat that is stuck, the first such transcript counts. */
+    public FoundTexts {
+        for (Transcript transcript : transcripts) {
+            Exchanges copies = transcript.mostCopies();
+            stuck = stuck == null && copies.isStuck() ? new Stuck(transcript.list(), copies) : stuck;
+        }
+    }
+
+    /** Returns the texts to search for loops, with each transcript joined in place of its segments. */
+    public List<Span> judged() {
+        if (transcripts.isEmpty()) {
+            return spans;
+        }
+        Set<Place> segments = segments().map(Span::place).collect(Collectors.toSet());
+        return Stream.concat(
+                        spans.stream().filter(span -> !segments.contains(span.place())),
+                        transcripts.stream().map(Transcript::joined))
+                .toList();
+    }
+
+    private Stream<Span> segments() {
+        return transcripts.stream().flatMap(transcript -> transcript.texts().stream());
+    }
 
     public List<String> values() {
         List<String> values = new ArrayList<>(spans.size());
@@ -52,6 +80,7 @@ public record FoundTexts(
     public void forEachString(Consumer<Span> consumer) {
         Map<Place, Span> picked = new HashMap<>();
         spans.forEach(span -> picked.put(span.place(), span));
+        transcripts.forEach(transcript -> transcript.texts().forEach(span -> picked.put(span.place(), span)));
         visit(Place.root(record), Use.LEFT_OUT, picked, consumer);
     }
 

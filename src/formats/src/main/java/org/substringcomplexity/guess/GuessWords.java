@@ -8,6 +8,8 @@ public final class GuessWords {
     public static final WordList CHAT = WordList.names("messages, conversations, contents");
     public static final WordList ANSWER = WordList.words("output, response, answer, completion, chosen");
     public static final WordList SEGMENTS = WordList.names("segments");
+    public static final WordList TIME = WordList.words("start, end, begin, time*, offset, offsets");
+    public static final WordList SPEAKER = WordList.words("speaker");
     public static final WordList NOT_OUTPUT = WordList.words(
             "prompt, prompts, instruction, instructions, input, inputs, question, questions, problem, query, system, "
                     + "context, request, params, tools, observation, observations, truth, canonical, metadata, meta, "

@@ -1,6 +1,7 @@
 package org.substringcomplexity.guess;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -12,6 +13,7 @@ import org.substringcomplexity.internal.Sequence;
 import org.substringcomplexity.loop.FoundLoop;
 import org.substringcomplexity.reader.Chat;
 import org.substringcomplexity.reader.Cut;
+import org.substringcomplexity.reader.EmbeddedJson;
 import org.substringcomplexity.reader.Span;
 import org.substringcomplexity.reader.TurnWords;
 
@@ -20,8 +22,9 @@ import org.substringcomplexity.reader.TurnWords;
  *
  * @param sequenceOf gives a text's symbols, which need last only until its next call
  * @param tolerated the highest score that is no loop
+ * @param minCut a loop of fewer symbols is doubtful
  */
-public record Judge(Function<String, Sequence> sequenceOf, double tolerated) {
+public record Judge(Function<String, Sequence> sequenceOf, double tolerated, int minCut) {
     private static final Comparator<Finding> WORST_FIRST = Comparator.comparing(Finding::isCertain)
             .thenComparingDouble(found -> found.loop().score())
             .reversed();
@@ -39,8 +42,19 @@ public record Judge(Function<String, Sequence> sequenceOf, double tolerated) {
         }
     }
 
-    /** A span's new text, and the longest range of code points that it has lost. */
-    public record Edit(Span span, String rest, int from, int to) {}
+    /** A span's new text, and the positions of the code points that it has lost. */
+    public record Edit(Span span, String rest, BitSet gone) {
+        /** Returns the longest range of those, as its start and its end. */
+        public int[] longest() {
+            int[] longest = {0, 0};
+            for (int from = gone.nextSetBit(0); from >= 0; from = gone.nextSetBit(gone.nextClearBit(from))) {
+                longest = gone.nextClearBit(from) - from > longest[1] - longest[0]
+                        ? new int[] {from, gone.nextClearBit(from)}
+                        : longest;
+            }
+            return longest;
+        }
+    }
 
     /** The edits that rid a record of its loops, or else a loop that stays. */
     public record Trim(List<Edit> edits, @Nullable Finding stays) {}
@@ -78,18 +92,21 @@ public record Judge(Function<String, Sequence> sequenceOf, double tolerated) {
                 && GuessedSpeaker.isLabel(span.text());
     }
 
-    /** A long label that is mostly copies of one piece is a text. The data of media are often that, and sound. */
+    /** A long label that is mostly copies of one piece, up to its end, is a text. Media may be that, and sound. */
     private @Nullable Finding loopInLabel(Span span) {
-        String text = span.text();
-        if (text.length() <= LONGEST_ID || span.place().name().is(TurnWords.MEDIA)) {
-            return null;
-        }
-        String start = text.substring(0, Math.min(text.length(), PIECE));
-        Sequence symbols = sequenceOf.apply(start);
-        FoundLoop loop = symbols.loops().worst();
-        return loop.score() > tolerated && loop.period() > 0 && 2 * (loop.end() - loop.start()) > symbols.length()
-                ? loopIn(span, text)
+        return span.text().length() > LONGEST_ID
+                        && !span.place().name().is(TurnWords.MEDIA)
+                        && runaway(span.text()) > 0.5
+                ? loopIn(span, span.text())
                 : null;
+    }
+
+    /** Returns the share of a label's last piece that is a loop to its very end, which padding in data is not. */
+    private double runaway(String label) {
+        Sequence symbols = sequenceOf.apply(label.substring(Math.max(0, label.length() - PIECE)));
+        FoundLoop loop = symbols.loops().worst();
+        boolean runs = loop.score() > tolerated && loop.period() > 0 && loop.end() == symbols.length();
+        return runs ? (loop.end() - loop.start()) / (double) symbols.length() : 0;
     }
 
     /**
@@ -110,6 +127,9 @@ public record Judge(Function<String, Sequence> sequenceOf, double tolerated) {
 
     private boolean loopsAnywhere(Span span) {
         String text = span.text();
+        if (text.length() > LONGEST_ID && GuessedSpeaker.isLabel(text) && !EmbeddedJson.opens(text)) {
+            return runaway(text) > 0;
+        }
         // The last piece ends with the text, and is as long as the others.
         for (int end = PIECE; ; end += PIECE / 2) {
             int to = Math.min(end, text.length());
@@ -124,20 +144,19 @@ public record Judge(Function<String, Sequence> sequenceOf, double tolerated) {
 
     private @Nullable Finding loopIn(Span span, String text) {
         FoundLoop loop = sequenceOf.apply(text).loops().worst();
-        return loop.score() > tolerated ? new Finding(span, text, loop) : null;
+        return loop.score() > tolerated ? new Finding(span, text, loop.doubtfulBelow(minCut)) : null;
     }
 
     public Trim trim(List<Finding> loops) {
         List<Edit> edits = new ArrayList<>();
         for (Finding found : loops) {
-            Cut cut = new Cut(sequenceOf.apply(found.text), tolerated, false);
+            Cut cut = new Cut(sequenceOf.apply(found.text), tolerated, minCut, false);
             String rest = Objects.requireNonNullElse(cut.apply(found.span), "");
             Finding stays = loopIn(found.span, rest);
             if (stays != null) {
                 return new Trim(List.of(), stays);
             }
-            int[] range = cut.longest();
-            edits.add(new Edit(found.span, rest, range[0], range[1]));
+            edits.add(new Edit(found.span, rest, cut.gone()));
         }
         return new Trim(edits, null);
     }

@@ -1,7 +1,6 @@
 package org.substringcomplexity.guess;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,6 +13,7 @@ import org.substringcomplexity.reader.Chat;
 import org.substringcomplexity.reader.EmbeddedJson;
 import org.substringcomplexity.reader.FieldPath;
 import org.substringcomplexity.reader.FieldValues;
+import org.substringcomplexity.reader.Name;
 import org.substringcomplexity.reader.Place;
 import org.substringcomplexity.reader.Span;
 import org.substringcomplexity.reader.Speaker;
@@ -31,7 +31,6 @@ public record NamedTexts(
         @Nullable String role,
         @Nullable Set<Chat.Part> parts,
         boolean forLoops) implements Selection {
-    private static final String SEGMENTS = GuessWords.SEGMENTS.entries().get(0);
     private static final Set<Chat.Part> OTHER_PARTS = Set.of(Chat.Part.REASONING, Chat.Part.TOOL_CALLS);
 
     public NamedTexts {
@@ -98,22 +97,25 @@ public record NamedTexts(
         if (found && values.isEmpty()) {
             remarks.accept("had a chat without text of the role [" + role + "]");
         }
-        return found ? new FoundTexts(record, values, json, true, stuckIn(record, json)) : null;
+        return !found ? null : forLoops ? withLists(record, values, json) : new FoundTexts(record, values, json, true);
     }
 
-    /** Looks at the chat that is read, unless it is read for another role, and at a transcript's segments. */
-    private FoundTexts.@Nullable Stuck stuckIn(Map<String, Object> record, EmbeddedJson json) {
-        if (!forLoops) {
-            return null;
-        }
+    /** Adds the chat that is read, unless it is read for another role, and the transcripts that go with the texts. */
+    private FoundTexts withLists(Map<String, Object> record, List<Span> values, EmbeddedJson json) {
         boolean ofAssistant = role == null || Speaker.includesAssistant(role);
-        Map<String, Object> read = new LinkedHashMap<>(record);
-        read.keySet().removeIf(key -> !key.equals(SEGMENTS) && !(ofAssistant && startsAt(key)));
-        return new TurnWalk(Set.of(), json)
-                .from(Place.root(read)).stuck.stream()
-                        .filter(stuck -> stuck.list().path(false).equals(SEGMENTS)
-                                || startsAt(stuck.list().path(false)))
-                        .findFirst()
-                        .orElse(null);
+        boolean main = GuessWords.MAIN_TEXT.entries().stream().anyMatch(fields::contains);
+        TurnWalk walk = new TurnWalk(Set.of(), json);
+        record.forEach((key, value) -> {
+            Name name = Name.of(key);
+            boolean beside =
+                    name.is(GuessWords.SEGMENTS) || main && value instanceof List && !name.is(GuessWords.NOT_OUTPUT);
+            if (beside || ofAssistant && startsAt(key)) {
+                walk.from(Place.root(record).member(key));
+            }
+        });
+        walk.stuck.removeIf(chat -> !ofAssistant || !startsAt(chat.list().path(false)));
+        walk.transcripts.removeIf(found ->
+                found.list().path(false).contains(".") && !startsAt(found.list().path(false)));
+        return new FoundTexts(record, values, json, true, walk.stuck.peek(), walk.transcripts);
     }
 }

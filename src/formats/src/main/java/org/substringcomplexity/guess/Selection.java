@@ -42,7 +42,7 @@ public sealed interface Selection permits NamedTexts, Selection.MainText, Select
             List<Span> spans = firstUnder(GuessWords.MAIN_TEXT, root);
             spans = spans.isEmpty() ? new TurnWalk(Set.of(Chat.Part.CONTENT), json).from(root).spans : spans;
             spans = spans.isEmpty() ? firstUnder(GuessWords.ANSWER, root) : spans;
-            return spans.isEmpty() ? null : new FoundTexts(record, spans, json, true, null);
+            return spans.isEmpty() ? null : new FoundTexts(record, spans, json, true);
         }
     }
 
@@ -55,7 +55,7 @@ public sealed interface Selection permits NamedTexts, Selection.MainText, Select
             Place root = Place.root(record);
             List<Span> main = firstUnder(GuessWords.MAIN_TEXT, root);
             if (!main.isEmpty() && isFlat(record)) {
-                return new FoundTexts(record, main, json, true, null);
+                return new FoundTexts(record, main, json, true);
             }
             TurnWalk walk =
                     (main.isEmpty() ? new OutputWalk(ALL_PARTS, json) : new TurnWalk(ALL_PARTS, json)).from(root);
@@ -80,15 +80,7 @@ public sealed interface Selection permits NamedTexts, Selection.MainText, Select
                                 : "had only numbers and single words, which count only if they are long"
                                         + " and mostly one loop");
             }
-            return new FoundTexts(
-                    record,
-                    walk.spans,
-                    json,
-                    shown,
-                    walk.stuck.stream()
-                            .filter(FoundTexts.Stuck::isOutput)
-                            .findFirst()
-                            .orElse(null));
+            return new FoundTexts(record, walk.spans, json, shown, walk.stuck.peek(), walk.transcripts);
         }
 
         /** That is the record's chat, or its main text. */

@@ -1,8 +1,10 @@
 package org.substringcomplexity.guess;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import org.substringcomplexity.reader.Chat;
 import org.substringcomplexity.reader.ChatTurns;
@@ -14,13 +16,18 @@ import org.substringcomplexity.reader.Place;
 import org.substringcomplexity.reader.Span;
 import org.substringcomplexity.reader.Speaker;
 
-/** Finds the assistant's turns wherever they stand in a record, and the lists that are stuck. Single use. */
+/**
+ * Finds the assistant's turns wherever they stand in a record, the chats that are stuck, and transcripts. Single use.
+ */
 sealed class TurnWalk permits OutputWalk {
     /** A string that is no text is parsed only if it has one of these. */
     private static final List<String> MARKS_OF_A_TURN = List.of("role", "\"from", "\"ai");
 
     final List<Span> spans = new ArrayList<>();
-    final List<FoundTexts.Stuck> stuck = new ArrayList<>(0);
+    final Queue<FoundTexts.Stuck> stuck = new ArrayDeque<>(0);
+
+    /** Those that may be the model's, without the lists of words inside their items. */
+    final List<Transcript> transcripts = new ArrayList<>(0);
 
     /** The turns that were met, of any role. */
     int turns;
@@ -59,23 +66,23 @@ sealed class TurnWalk permits OutputWalk {
         if (place.get() instanceof Map<?, ?> object) {
             visitObject(place, object, output, depth);
         } else if (place.get() instanceof List<?> array) {
+            int before = transcripts.size();
             for (int i = 0; i < array.size(); i++) {
                 visit(place.child(i, array.get(i)), output, depth + 1);
             }
-            noteStuck(place, array, output);
+            Transcript transcript = Transcript.at(place, array);
+            if (transcript == null) {
+                Exchanges repeated = Exchanges.ofChat(
+                        EmbeddedJson.withTrees(array, json::known), place.name().is(GuessWords.CHAT));
+                if (repeated.isStuck()) {
+                    stuck.add(new FoundTexts.Stuck(place, repeated));
+                }
+            } else if (output) {
+                transcripts.subList(before, transcripts.size()).clear();
+                transcripts.add(transcript);
+            }
         } else if (place.get() != null) {
             visitValue(place, output, depth);
-        }
-    }
-
-    private void noteStuck(Place place, List<?> array, boolean output) {
-        boolean segments = place.name().is(GuessWords.SEGMENTS);
-        Exchanges repeated = segments
-                ? Segments.mostCopies(array)
-                : Exchanges.ofChat(
-                        EmbeddedJson.withTrees(array, json::known), place.name().is(GuessWords.CHAT));
-        if (repeated.isStuck()) {
-            stuck.add(new FoundTexts.Stuck(place, repeated, output || !segments));
         }
     }
 

@@ -19,7 +19,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.junit.Test;
-import org.substringcomplexity.formats.records.InputRecord;
 import org.substringcomplexity.formats.records.RecordReader;
 import org.substringcomplexity.formats.records.SizeLimit;
 import org.substringcomplexity.formats.records.TextSelector;
@@ -71,13 +70,15 @@ public class ParsersTest {
         try (RecordReader reader = new RecordFiles(format, selector, null, SizeLimit.DEFAULT, null, true, true)
                 .open("file", new Lookahead(uneven), null)
                 .records()) {
-            for (InputRecord next = reader.next(); next != null; next = reader.next()) {
-                try {
-                    texts.addAll(selector.valuesOf(next.fields()));
-                } catch (IllegalArgumentException broken) {
-                    texts.add("!" + next.line());
-                }
-            }
+            reader.forEach(
+                    (next, number) -> {
+                        try {
+                            texts.addAll(selector.valuesOf(next.fields()));
+                        } catch (IllegalArgumentException broken) {
+                            texts.add("!" + next.line());
+                        }
+                    },
+                    blank -> {});
         }
         return texts;
     }

@@ -20,7 +20,7 @@ import org.substringcomplexity.testing.Json;
 /** Which loops count, which are only named, and which are cut. */
 public class JudgeTest {
     private static final String LOOP = "Let me check again. ".repeat(20);
-    private static final Judge JUDGE = new Judge(JudgeTest::sequenceOf, 1);
+    private static final Judge JUDGE = new Judge(JudgeTest::sequenceOf, 1, 0);
 
     private static Sequence sequenceOf(String text) {
         Sequence sequence = new Sequence(Options.DEFAULT, "it", MemoryAccount.UNLIMITED);
@@ -66,7 +66,7 @@ public class JudgeTest {
                 .ints(40, 'A', 'E')
                 .mapToObj(id -> "https://example.org/faces/billAnalysisClient?bill=A" + (char) id)
                 .collect(Collectors.joining(","));
-        assertEquals(Set.of("links"), unread(Map.of("response", "Fine, thanks.", "links", links)));
+        assertEquals(List.of(), loops(Map.of("response", "Fine, thanks.", "links", links)));
     }
 
     @Test
@@ -82,7 +82,7 @@ public class JudgeTest {
         Judge.Edit edit =
                 JUDGE.trim(loops(Map.of("text", "Well. " + LOOP))).edits().get(0);
         assertEquals("Well. Let me check again.", edit.rest());
-        assertEquals(List.of(edit.rest().length(), LOOP.length() + 6), List.of(edit.from(), edit.to()));
+        assertEquals(List.of(edit.rest().length(), LOOP.length() + 6), List.of(edit.longest()[0], edit.longest()[1]));
     }
 
     @Test

@@ -97,6 +97,15 @@ public final class Alphabet {
         return code < 0x80 ? ASCII_FILLERS[symbol] : unicode && code >= 0x2000 && code <= 0x2BFF;
     }
 
+    /** A mark counts as a letter, as a syllable may be one of each. So do terms, and bytes outside ASCII. */
+    boolean isLetter(int symbol) {
+        int code = symbol - 1;
+        return !text
+                || !unicode && code >= 0x80
+                || Character.isAlphabetic(code)
+                || Character.getType(code) == Character.NON_SPACING_MARK && code < 0xFE00;
+    }
+
     boolean isBlank(int symbol) {
         return endsLine(symbol) || text && (symbol == ' ' + 1 || symbol == '\t' + 1 || symbol == '\r' + 1);
     }

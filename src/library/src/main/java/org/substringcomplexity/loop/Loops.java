@@ -68,18 +68,19 @@ public record Loops(int[] symbols, int length, boolean whole, Alphabet alphabet,
     /**
      * Returns the positions of the certain loops above a score. The symbols are code points, and it uses them up.
      *
+     * @param minCut a loop of fewer symbols is doubtful
      * @param separately whether each value is judged by itself
      */
-    public BitSet cuts(double tolerated, boolean separately) {
+    public BitSet cuts(double tolerated, int minCut, boolean separately) {
         if (!separately) {
-            return Trimming.of(symbols, length, whole, tolerated, heap);
+            return Trimming.of(symbols, length, whole, tolerated, minCut, heap);
         }
         heap.charge(Heap.sizeOfArray(length, 1));
         BitSet gone = new BitSet(length);
         for (int from = 0; from < length; from = endOf(from) + 1) {
             int start = from;
             int[] value = copyOf(from);
-            Trimming.of(value, value.length, whole || from + value.length < length, tolerated, heap).stream()
+            Trimming.of(value, value.length, whole || from + value.length < length, tolerated, minCut, heap).stream()
                     .forEach(at -> gone.set(start + at));
             heap.free(value);
         }

@@ -59,7 +59,7 @@ final class Trimming {
      * @param whole false if the text goes on after these symbols
      * @param tolerated the highest score that is left alone
      */
-    static BitSet of(int[] symbols, int length, boolean whole, double tolerated, Heap heap) {
+    static BitSet of(int[] symbols, int length, boolean whole, double tolerated, int minCut, Heap heap) {
         heap.charge(Heap.sizeOfArray(length, 1));
         BitSet gone = new BitSet(length);
         int left = length;
@@ -67,7 +67,7 @@ final class Trimming {
             List<FoundLoop> loops = LoopFinder.findAll(symbols, left, heap);
             BitSet cut = new BitSet();
             if (!loops.isEmpty()) {
-                new Trimming(symbols, left, whole, cut, heap).mark(loops, tolerated);
+                new Trimming(symbols, left, whole, cut, heap).mark(loops, tolerated, minCut);
             }
             heap.release((long) LoopFinder.BYTES_PER_LOOP * loops.size());
             if (cut.isEmpty()) {
@@ -93,7 +93,7 @@ final class Trimming {
         return left;
     }
 
-    private void mark(List<FoundLoop> loops, double tolerated) {
+    private void mark(List<FoundLoop> loops, double tolerated, int minCut) {
         // The sort is stable, so a tie goes as it does for the score.
         loops.sort(Comparator.comparingDouble(FoundLoop::score).reversed());
         int failures = 0;
@@ -102,7 +102,7 @@ final class Trimming {
                 continue;
             }
             FoundLoop loop = found.examined(symbols, length, whole, Alphabet.CODE_POINTS, heap);
-            Range reach = loop.certain() ? reachOf(loop) : null;
+            Range reach = loop.doubtfulBelow(minCut).certain() ? reachOf(loop) : null;
             // A doubtful loop shields those within it. One whose reach a neighbour may be cutting waits a round.
             boolean stays = reach == null || !isFree(reach.from, reach.to);
             Range range = stays ? null : cutOf(loop, reach);

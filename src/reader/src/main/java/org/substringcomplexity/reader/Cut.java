@@ -16,10 +16,11 @@ public final class Cut {
     /**
      * @param values the sequence of the values, which it uses up
      * @param tolerated the highest score that is left alone
+     * @param minCut a loop of fewer symbols is left alone too
      * @param separately whether each value is judged by itself
      */
-    public Cut(Sequence values, double tolerated, boolean separately) {
-        gone = values.loops().cuts(tolerated, separately);
+    public Cut(Sequence values, double tolerated, int minCut, boolean separately) {
+        gone = values.loops().cuts(tolerated, minCut, separately);
     }
 
     /** Returns whether the options count a text's own code points, so that a loop's place can be found in it. */
@@ -37,15 +38,9 @@ public final class Cut {
         return !gone.isEmpty() && span.isArgument() ? span.text() : rest;
     }
 
-    /** Returns the longest range of code points that it takes, as its start and its end. */
-    public int[] longest() {
-        int[] longest = {0, 0};
-        for (int from = gone.nextSetBit(0); from >= 0; from = gone.nextSetBit(gone.nextClearBit(from))) {
-            longest = gone.nextClearBit(from) - from > longest[1] - longest[0]
-                    ? new int[] {from, gone.nextClearBit(from)}
-                    : longest;
-        }
-        return longest;
+    /** Returns the positions that it takes, in code points and separators. */
+    public BitSet gone() {
+        return gone;
     }
 
     /** Returns what is left of the next value, or null if the cut covers it whole. */

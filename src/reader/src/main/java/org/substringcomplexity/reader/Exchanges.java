@@ -37,7 +37,6 @@ public record Exchanges(int copies, int from, int to) {
         }
         Exchanges most = most(
                 starts.size() - 1,
-                LONGEST_CYCLE,
                 (i, j) -> same(
                         turns.subList(starts.get(i), starts.get(i + 1)),
                         turns.subList(starts.get(j), starts.get(j + 1)),
@@ -115,9 +114,9 @@ public record Exchanges(int copies, int from, int to) {
                         .allMatch(key -> first.containsKey(key) || second.get(key) == null || level.leavesAside(key));
     }
 
-    public static Exchanges most(int count, int longestCycle, BiPredicate<Integer, Integer> same) {
+    public static Exchanges most(int count, BiPredicate<Integer, Integer> same) {
         Exchanges most = NONE;
-        for (int cycle = 1; cycle <= longestCycle; cycle++) {
+        for (int cycle = 1; cycle <= LONGEST_CYCLE; cycle++) {
             int run = 0;
             for (int i = cycle; i < count; i++) {
                 run = same.test(i, i - cycle) ? run + 1 : 0;

@@ -78,11 +78,11 @@ public final class Commits {
     }
 
     /** Returns whether the lines are there, and are those that were committed with the outputs. */
-    public static boolean hasLines(Entry entry) throws IOException {
+    public boolean hasLines(Entry entry) throws IOException {
         for (Path output : entry.outputs()) {
             Mark mark = Files.exists(output) ? Mark.of(output) : null;
             if (mark != null && Files.exists(entry.lines())) {
-                return mark.lines().startsWith(Files.size(entry.lines()) + ":");
+                return mark.lines().equals(console.checksumOf(entry.lines().toString()));
             }
         }
         return false;
@@ -119,7 +119,7 @@ public final class Commits {
                     warnings.add(
                             "some outputs are of version " + mark.version() + ", which may have judged differently");
                 }
-                if (!mark.output().isEmpty() && !mark.output().startsWith(Files.size(output) + ":")) {
+                if (!mark.output().isEmpty() && !mark.describes(output, console)) {
                     warnings.add(output + " has been changed since it was made, and was left as it is");
                 }
                 broken = mark.broken();

@@ -1,7 +1,6 @@
 package org.substringcomplexity.cli.clean;
 
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -55,9 +54,9 @@ public final class Sieve {
                 .toList();
         measuring = arguments.reader.with(Condition.optionsFor(conditions, arguments.options(), !added.isEmpty()));
         finding = arguments.reader.with(arguments.options().withLoop(true));
-        judge = new Judge(finding::borrowedSequenceOf, arguments.maxLoopScore);
+        judge = new Judge(finding::borrowedSequenceOf, arguments.maxLoopScore, arguments.minCut);
         InputReader any = finding.with(finding.options().withMaxLength(Options.LONGEST_INPUT));
-        unlimited = new Judge(any::borrowedSequenceOf, arguments.maxLoopScore);
+        unlimited = new Judge(any::borrowedSequenceOf, arguments.maxLoopScore, arguments.minCut);
     }
 
     /** Returns the values that each written record gains. */
@@ -84,7 +83,7 @@ public final class Sieve {
             remarks.accept("were longer than --max-length, and only their start was judged");
         }
         List<Finding> loops =
-                drops || trims ? judge.loopsIn(texts.spans(), selector.isDefault(), needsEveryLoop) : List.of();
+                drops || trims ? judge.loopsIn(texts.judged(), selector.isDefault(), needsEveryLoop) : List.of();
         if ((drops || trims) && selector.isDefault()) {
             unlimited.unreadLoops(texts, loops).forEach(unread);
         }
@@ -107,7 +106,7 @@ public final class Sieve {
         if (!added.isEmpty()) {
             Edits.requireRoom(texts.record().keySet());
         }
-        Edits edits = new Edits(new HashMap<>(), added, measurement);
+        Edits edits = new Edits(added, measurement);
         return loops.isEmpty()
                 ? new Verdict(record.edited(texts.record(), edits), null, null, List.of())
                 : trim(record, texts, loops, edits);
@@ -132,7 +131,7 @@ public final class Sieve {
         if (trim.stays() != null) {
             return rejectedFor(trim.stays());
         }
-        return !selector.leavesSegments(texts.record()) && edits.add(trim.edits(), texts.json())
+        return texts.transcripts().isEmpty() && edits.add(trim.edits(), texts.json())
                 ? new Verdict(record.edited(texts.record(), edits), Reason.LOOP, loops.get(0), trim.edits())
                 : rejectedFor(loops.get(0));
     }

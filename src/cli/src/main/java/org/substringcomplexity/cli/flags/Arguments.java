@@ -31,6 +31,7 @@ public final class Arguments {
     public final List<Condition> conditions = new ArrayList<>();
     public final int threads;
     public final double maxLoopScore;
+    public final int minCut;
 
     /** The symbols between running lines, or 0. */
     public final int every;
@@ -72,6 +73,7 @@ public final class Arguments {
         curve = flags.number(Flag.CURVE, 0, 1, Options.LONGEST_INPUT);
         threads = flags.number(Flag.THREADS, Runtime.getRuntime().availableProcessors(), 1, MOST_THREADS);
         maxLoopScore = score(flags.value(Flag.MAX_LOOP_SCORE));
+        minCut = flags.number(Flag.MIN_CUT, 0, 0, Options.LONGEST_INPUT);
         String parts = flags.value(Flag.PARTS);
         String role = flags.value(Flag.ROLE);
         recordFiles = new RecordFiles(
@@ -176,6 +178,7 @@ public final class Arguments {
         flags.require(Flag.MAX_LOOP_SCORE, flags.starterOf(Mode.LOOPS) != null, "[--drop-loops] or [--trim-loops]");
         flags.require(
                 Flag.UNDER, recordFiles.format() == null || recordFiles.format() == Format.JSON, "the format [json]");
+        flags.require(Flag.MIN_CUT, flags.hasAny(Flag.TRIM_LOOPS), "[--trim-loops]");
         flags.require(Flag.TRIM_LOOPS, Cut.fits(options()), "[--unit] to be [char], and no [--normalize]");
         if (flags.values(Flag.FIELD).size() > 1 && flags.starterOf(Mode.LOOPS) == null) {
             throw new BadUsage("[--field] may be repeated only with [--drop-loops] or [--trim-loops]");

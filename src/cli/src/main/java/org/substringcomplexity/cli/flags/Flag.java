@@ -37,6 +37,7 @@ enum Flag {
     REJECTED(
             "DIR", "Likewise for the records that are not written.", in(WRITING).neutral()),
     MAX_LOOP_SCORE("X", "A text loops only above this score. Default: 1.", in(WRITING)),
+    MIN_CUT("N", "A loop of fewer symbols is doubtful, and is not cut. Default: 0.", in(WRITING)),
     REPORT(
             "FILE",
             "Say why records were not kept: in JSON Lines, or as a page if *.html.",

@@ -124,6 +124,9 @@ public final class CleanJob implements Runnable {
         if (!counts.unread.byPath().isEmpty()) {
             console.tell(counts.unread.toString());
         }
+        if (counts.runs > 0) {
+            console.tell(counts.describeRuns());
+        }
         if (!counts.rejected.isEmpty()) {
             console.tell(counts.reasons());
         }

@@ -52,6 +52,10 @@ final class EventGuard implements Watch {
     /** The events since the last text. After the first text, only those count that may hold words. */
     private int eventsWithoutText;
 
+    /** The events in a row whose index has risen by one. */
+    private int counted;
+
+    private int lastIndex;
     private boolean passedWords;
     private @Nullable LoopGuard looping;
 
@@ -60,6 +64,7 @@ final class EventGuard implements Watch {
         UNREAD,
         NO_TEXT,
         FORGOTTEN,
+        COUNTED,
         AMBIGUOUS
     }
 
@@ -152,6 +157,16 @@ final class EventGuard implements Watch {
 
     private boolean takes(String json) {
         Object event = JsonValues.parseOrNull(json);
+        if (event instanceof Map<?, ?> object && object.get("index") instanceof Integer index) {
+            counted = index == lastIndex + 1 ? counted + 1 : 0;
+            lastIndex = index;
+            if (counted == TELLING_EVENTS) {
+                tell(
+                        Gap.COUNTED,
+                        "each event has a new [index], and so is a text of its own; a loop across them "
+                                + "passes unguarded");
+            }
+        }
         passedWords = false;
         visit(event, "", Chat.Part.CONTENT, false);
         if (event != null && (passedWords || !foundText) && ++eventsWithoutText == TELLING_EVENTS) {

@@ -1,8 +1,10 @@
 package org.substringcomplexity.cli.job;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.substringcomplexity.cli.console.Console;
 
@@ -17,6 +19,8 @@ final class Problems {
     private final Map<String, Long> failures = new HashMap<>();
     private final Map<String, Long> remarks = new TreeMap<>();
 
+    private final Set<String> told = new HashSet<>();
+
     Problems(Console console) {
         this.console = console;
     }
@@ -26,6 +30,13 @@ final class Problems {
         if (failures.merge(letters.substring(0, Math.min(letters.length(), LETTERS_OF_A_KIND)), 1L, Long::sum)
                 <= SHOWN_OF_A_KIND) {
             console.complain(place + ": " + problem);
+        }
+    }
+
+    /** Says of the first input what may hold of many. */
+    synchronized void tellOnce(String input, String note) {
+        if (told.add(note)) {
+            console.tell(input + ": " + note);
         }
     }
 

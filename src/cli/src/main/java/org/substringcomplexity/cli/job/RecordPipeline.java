@@ -70,6 +70,9 @@ final class RecordPipeline implements AutoCloseable {
 
         /** Takes, in order, a record that is broken or was refused. */
         default void failed(Item item, String reason) {}
+
+        /** Takes, in order, a blank line among records that are lines. */
+        default void blank(InputRecord line) {}
     }
 
     RecordPipeline(Arguments arguments, Console console) {
@@ -127,11 +130,19 @@ final class RecordPipeline implements AutoCloseable {
         RecordReader records =
                 new FirstRecords(reader, files.selector(), field -> arguments.commandFor(input.name(), field));
         try {
-            records.forEach((source, number) -> {
-                read++;
-                work.add(source.size(), () -> attempt(input.name(), place, number, source, step));
-                input.progress().addRecord();
-            });
+            records.forEach(
+                    (source, number) -> {
+                        read++;
+                        work.add(source.size(), () -> attempt(input.name(), place, number, source, step));
+                        input.progress().addRecord();
+                        if (number == 2 && format == Format.LINES && files.format() == null) {
+                            problems.tellOnce(
+                                    input.name(),
+                                    "each line is taken for a record; --format text takes each file for "
+                                            + "one text, and --format lines confirms the lines");
+                        }
+                    },
+                    blank -> work.add(blank.size(), () -> () -> step.blank(blank)));
         } catch (IOException e) {
             // The records before a fault come out before its message.
             work.finish();

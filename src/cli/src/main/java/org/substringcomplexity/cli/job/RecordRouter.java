@@ -19,6 +19,7 @@ import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.console.JsonLines;
 import org.substringcomplexity.cli.console.PendingFile;
 import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.flags.Cleaning;
 import org.substringcomplexity.cli.report.Explainer;
 import org.substringcomplexity.cli.report.Report;
 import org.substringcomplexity.cli.report.ReportLine;
@@ -60,6 +61,11 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
     private @Nullable InputStream again;
 
     private long position;
+
+    /** The texts of the last record, and how many in a row have had them. */
+    private List<String> previous = List.of();
+
+    private long equal;
 
     RecordRouter(
             Arguments arguments,
@@ -151,7 +157,10 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
             hintAtList(item);
         }
         byte[] line = result != null && written == null ? result.bytes() : null;
+        List<String> texts = item.values();
+        long number = item.number();
         return () -> {
+            noteNeighbours(texts, number);
             for (String path : paths) {
                 counts.unread.add(path, 1);
                 unread.add(path, 1);
@@ -174,15 +183,37 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
         };
     }
 
+    @Override
+    public void blank(InputRecord line) {
+        if (written == null) {
+            standardOutput.write(line.bytes());
+        } else {
+            written.write(line);
+        }
+    }
+
+    private void noteNeighbours(List<String> texts, long number) {
+        equal = texts.equals(previous) && !texts.stream().allMatch(String::isBlank) ? equal + 1 : 1;
+        previous = texts;
+        if (arguments.cleaning.loops() != Cleaning.Loops.KEEP) {
+            counts.noteEqual(input.name(), number, equal);
+        }
+    }
+
     /** A file that is one object is one record, though that may hold the real ones. */
     private void hintAtList(RecordPipeline.Item item) {
         boolean first = (format == Format.JSON || item.file().endsWith(".json"))
                 && item.source().line() == 1
                 && item.number() == 1;
-        String list = first ? TextSelector.listIn(item.texts().record()) : null;
+        String list = first && item.texts().transcripts().isEmpty()
+                ? TextSelector.listIn(item.texts().record())
+                : null;
         if (list != null) {
             records.remark(
                     "were rejected with all of their [" + list + "]; if those are the records, add --under " + list);
+        } else if (first && TextSelector.isKeyed(item.texts().record())) {
+            records.remark("were a whole file's object, and were rejected with all its members; if those are the "
+                    + "records, split the file with: jq -c '.[]' FILE");
         }
     }
 

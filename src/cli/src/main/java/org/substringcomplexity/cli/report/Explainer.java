@@ -45,7 +45,7 @@ public record Explainer(InputReader reader, boolean forPage) {
         if (!verdict.edits().isEmpty()) {
             // The longest cut of the text with the worst loop, so that a user can check it without a diff.
             Judge.Edit edit = verdict.edits().get(0);
-            Excerpt sides = show(page, edit.span().text(), edit.from(), edit.to());
+            Excerpt sides = show(page, edit.span().text(), edit.longest()[0], edit.longest()[1]);
             line.with(Key.BEFORE, sides.before());
             line.with(Key.AFTER, sides.after());
         }

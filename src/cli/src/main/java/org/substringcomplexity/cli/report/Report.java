@@ -4,6 +4,7 @@ import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -69,12 +70,28 @@ public final class Report implements AutoCloseable {
         return Files.exists(file) && !Files.isRegularFile(file);
     }
 
+    /** Each line must be one of a report, but for a last one that a kill has cut short. */
     private boolean isReport() throws IOException {
         try (InputStream input = Files.newInputStream(file)) {
             String start = new String(input.readNBytes(1 << 13), StandardCharsets.UTF_8);
-            return start.isEmpty()
-                    || start.startsWith(Html.START)
-                    || start.startsWith("{\"file\":") && start.contains(",\"verdict\":");
+            if (!start.startsWith("{\"file\":")) {
+                return start.isEmpty() || start.startsWith(Html.START);
+            }
+        }
+        try (BufferedReader lines =
+                new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
+            boolean any = false;
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                if (!(JsonValues.parseOrNull(line) instanceof Map<?, ?> object)) {
+                    return any
+                            && "{\"file\":".regionMatches(0, line, 0, Math.min(8, line.length()))
+                            && lines.readLine() == null;
+                } else if (!ReportLine.isOne(object)) {
+                    return false;
+                }
+                any = true;
+            }
+            return true;
         }
     }
 
@@ -158,9 +175,17 @@ public final class Report implements AutoCloseable {
         long without = 0;
         for (Entry kept : isView ? paths.described() : List.<Entry>of()) {
             boolean failed = commits.hasFailed(kept);
-            if (failed || !Commits.hasLines(kept)) {
+            if (failed || !commits.hasLines(kept)) {
                 without += failed ? 0 : 1;
-                show(kept.input(), ReportLine.lacking(failed ? "it failed" : "it was done without --report"), output);
+                show(
+                        kept.input(),
+                        ReportLine.lacking(
+                                failed
+                                        ? "it failed"
+                                        : Files.exists(kept.lines())
+                                                ? "its lines for a report have been changed"
+                                                : "it was done without --report"),
+                        output);
                 continue;
             }
             try (BufferedReader lines = Files.newBufferedReader(kept.lines())) {
@@ -175,7 +200,9 @@ public final class Report implements AutoCloseable {
         output.write(page == null ? new byte[0] : page.render().getBytes(StandardCharsets.UTF_8));
         output.flush();
         if (without > 0) {
-            console.tell(file + ": lacks the inputs that were done before without --report, and names them;"
+            console.tell(file
+                    + ": lacks the inputs that were done before without --report, or whose lines have "
+                    + "changed, and names them;"
                     + " --overwrite does them again");
         }
     }

@@ -51,6 +51,22 @@ public final class ReportLine {
         return line;
     }
 
+    /**
+     * Returns whether an object has a report's verdict and reason, a record's number if it needs one, and no other key.
+     */
+    static boolean isOne(Map<?, ?> object) {
+        ReportLine line = parsed(object);
+        String verdict = line.text(Key.VERDICT);
+        return line.values.size() == object.size()
+                && line.has(Key.FILE)
+                && (verdict.equals("unknown")
+                        ? line.text(Key.REASON).matches("(its?|the run) .*")
+                        : line.number(Key.RECORD) > 0
+                                && line.has(Key.REASON)
+                                && (verdict + " " + line.text(Key.REASON))
+                                        .matches("(?s)broken .*|(rejected|trimmed) (loop|doubtful|stuck|keep)"));
+    }
+
     public ReportLine judged(String verdict, String reason) {
         return with(Key.VERDICT, verdict).with(Key.REASON, reason);
     }

@@ -88,7 +88,7 @@ record DocumentTables(Path data) {
             Sequence sequence = new Sequence(
                     Options.DEFAULT.withMaxLength(Options.LONGEST_INPUT), "the text", MemoryAccount.UNLIMITED);
             sequence.appendText(text);
-            String rest = new Cut(sequence, 1, false).apply(text);
+            String rest = new Cut(sequence, 1, 0, false).apply(text);
             if (rest.length() > text.length() / 3) {
                 throw new IllegalStateException("the loops were not cut");
             }

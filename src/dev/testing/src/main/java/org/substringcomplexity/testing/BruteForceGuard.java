@@ -31,6 +31,7 @@ public final class BruteForceGuard {
         List<Long> numbers = new ArrayList<>();
         boolean row = false;
         int numberStart = 0;
+        int signs = 0;
         for (int at = 0; at < all.size(); at++) {
             int markup = markupStart(ascii, at);
             first.enterSymbol(all.get(at), at, markup);
@@ -47,11 +48,25 @@ public final class BruteForceGuard {
                 second.enterSymbol(all.get(at), at, markup);
                 row &= !ascii.substring(Math.max(0, at - 4), at + 1).matches("(?s).*\\n|</tr>|</TR>");
             }
-            if (first.exceeds(64, ascii, at) || !digit && second.exceeds(512, ascii, at)) {
+            signs = all.get(at).matches("[\\p{ASCII}&&[^A-Za-z0-9]]") ? signs + 1 : 0;
+            if (isFlood(ascii.substring(at + 1 - signs, at + 1))
+                    || first.exceeds(64, ascii, at)
+                    || !digit && second.exceeds(512, ascii, at)) {
                 return at + 1;
             }
         }
         return -1;
+    }
+
+    private static boolean isFlood(String run) {
+        if (run.isEmpty() || run.length() % 1000 != 0) {
+            return false;
+        }
+        String signs = run.substring(run.length() - 1000);
+        return IntStream.rangeClosed(16, 1000)
+                        .filter(end -> signs.indexOf(signs.substring(end - 16, end)) == end - 16)
+                        .count()
+                <= 100;
     }
 
     private static int markupStart(String ascii, int last) {

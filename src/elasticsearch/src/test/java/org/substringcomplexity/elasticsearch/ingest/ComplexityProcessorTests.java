@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.elasticsearch.ElasticsearchException;
 import org.elasticsearch.ElasticsearchParseException;
 import org.elasticsearch.test.ESTestCase;
 import org.junit.Before;
@@ -42,7 +43,7 @@ public class ComplexityProcessorTests extends ESTestCase {
         Exception e = expectThrows(IllegalArgumentException.class, () -> run(config, source));
         assertThat(e.getMessage(), containsString(message));
         // A server's answer names the class.
-        assertEquals(IllegalArgumentException.class, e.getClass());
+        assertEquals("illegal_argument_exception", ElasticsearchException.getExceptionName(e));
         assertThat(e.getMessage(), not(containsString("secret")));
     }
 

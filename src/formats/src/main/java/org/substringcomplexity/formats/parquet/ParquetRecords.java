@@ -139,9 +139,12 @@ public final class ParquetRecords implements RecordReader {
                                 .orElse(0)
                         >> 20);
         long heap = Runtime.getRuntime().maxMemory() >> 20;
-        return "a whole row group must fit the " + heap + " MB heap, and the largest has " + megabytes
-                + " MB; raise it with -Xmx" + Math.max(2 * heap, 3 * megabytes + 128)
-                + "m in JAVA_OPTS or after java, or write the file again with smaller row groups";
+        String cause = 4 * megabytes > heap
+                ? "a whole row group must fit the " + heap + " MB heap, and the largest has " + megabytes + " MB"
+                : "the " + heap + " MB heap ran out while pages were unpacked, which may hold far more than the "
+                        + megabytes + " MB of the largest packed row group";
+        return cause + "; raise it with -Xmx" + Math.max(2 * heap, 3 * megabytes + 128)
+                + "m in JAVA_OPTS or after java, or write the file again with smaller row groups and pages";
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.internal.StoredValue;
@@ -19,10 +20,14 @@ public interface RecordReader extends Closeable {
     InputRecord next() throws IOException;
 
     /** Hands over each record that is left, with its number from 1. */
-    default void forEach(ObjLongConsumer<InputRecord> consumer) throws IOException {
+    default void forEach(ObjLongConsumer<InputRecord> consumer, Consumer<InputRecord> blankLines) throws IOException {
         long count = 0;
         for (InputRecord next = next(); next != null; next = next()) {
-            consumer.accept(next, ++count);
+            if (next instanceof TextRecord line && line.syntax() == TextRecord.BLANK) {
+                blankLines.accept(next);
+            } else {
+                consumer.accept(next, ++count);
+            }
         }
     }
 

@@ -5,6 +5,9 @@ import org.substringcomplexity.formats.error.BrokenRecord;
 
 /** A record of a text file. */
 public record TextRecord(long line, byte[] bytes, Syntax syntax) implements InputRecord {
+    /** That of a blank line which is no record, but is written where it stood. */
+    public static final Syntax BLANK = line -> Map.of("text", "");
+
     /** How a format's records are read and changed. Any thread may use it. */
     public interface Syntax {
         /** @throws BrokenRecord if the record is broken */

@@ -112,19 +112,11 @@ public record TextSelector(Selection selection) {
 
     /** Returns a record from which nothing is picked. */
     public static FoundTexts none(Map<String, Object> record) {
-        return new FoundTexts(record, List.of(), newJson(), false, null);
+        return new FoundTexts(record, List.of(), newJson(), false);
     }
 
     private static EmbeddedJson newJson() {
         return new EmbeddedJson(JsonValues::parseOrNull, MemoryAccount.UNLIMITED);
-    }
-
-    /** Returns whether a cut would leave its loop in a transcript's segments, which are not read. */
-    public boolean leavesSegments(Map<String, Object> record) {
-        return record.get(SEGMENTS) instanceof List<?> segments
-                && !segments.isEmpty()
-                && segments.get(0) instanceof Map
-                && !startsAt(SEGMENTS);
     }
 
     /** Returns the first value at a path, or null if there is none or it is not text-like. */
@@ -181,6 +173,11 @@ public record TextSelector(Selection selection) {
             }
         }
         return null;
+    }
+
+    /** Returns whether a record may be many, each under a key such as its id. */
+    public static boolean isKeyed(Map<String, Object> record) {
+        return record.size() > 1 && record.values().stream().allMatch(value -> value instanceof Map);
     }
 
     /** Says that a record or a header has these keys, and no text. */

@@ -42,7 +42,7 @@ public final class Lines {
         return limit;
     }
 
-    /** Returns a record for each line that is not blank. */
+    /** Returns a record for each line. A blank one is only a place in the file. */
     public RecordReader asRecords() {
         TextRecord.Syntax syntax = new TextRecord.Syntax() {
             @Override
@@ -52,17 +52,20 @@ public final class Lines {
 
             @Override
             public byte[] edit(byte[] line, Map<String, Object> fields, Edits edits) {
-                return Utf8Stream.encode(edits.textOf("text") + Line.endOf(line));
+                return Utf8Stream.encode(edits.textOf("text", "") + Line.endOf(line));
             }
         };
-        return () -> nextAs(syntax);
+        return () -> recordOf(next(), syntax);
     }
 
     @Nullable
     InputRecord nextAs(TextRecord.Syntax syntax) throws IOException {
-        Line line = nextFilled();
-        if (line == null) {
-            return null;
+        return recordOf(nextFilled(), syntax);
+    }
+
+    private @Nullable InputRecord recordOf(@Nullable Line line, TextRecord.Syntax syntax) {
+        if (line == null || line.isBlank()) {
+            return line == null ? null : new TextRecord(line.number(), line.bytes(), TextRecord.BLANK);
         }
         return line.oversize()
                 ? new OversizeRecord(line.number(), line.from(), line.to(), limit)

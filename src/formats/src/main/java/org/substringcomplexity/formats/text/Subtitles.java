@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.formats.error.BrokenRecord;
 import org.substringcomplexity.formats.stream.Utf8Stream;
-import org.substringcomplexity.guess.Segments;
+import org.substringcomplexity.reader.Exchanges;
 
 /** SRT or WebVTT as one record, whose text is the lines of its cues, without numbers, times, notes or markup. */
 public final class Subtitles {
@@ -46,7 +46,7 @@ public final class Subtitles {
         }
         cues.start(text);
         String all = text.substring(0, Math.max(text.length() - 1, 0));
-        return Segments.mostCopies(cues.most).isStuck()
+        return new Exchanges(cues.most.size(), 0, 0).isStuck()
                 ? Map.of("text", all, "segments", cues.most)
                 : Map.of("text", all);
     }

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.formats.error.BrokenRecord;
 import org.substringcomplexity.formats.records.TextSelector;
@@ -45,7 +46,7 @@ record TableHeader(Line line, TableSyntax syntax, List<Line> above, boolean gues
                             above.stream().filter(row -> !row.isBlank()).toList(),
                             false);
                 }
-                if (guess == null && isRowOfNames(syntax, selector)) {
+                if (guess == null && isRowOfNames(syntax, selector, lines)) {
                     guess = new TableHeader(line, syntax, List.copyOf(above), true);
                 }
                 widest = wider(widest, syntax);
@@ -73,8 +74,23 @@ record TableHeader(Line line, TableSyntax syntax, List<Line> above, boolean gues
         return guess == null || syntax.columns().size() > guess.syntax.columns().size() && areNames(syntax.columns());
     }
 
-    private static boolean isRowOfNames(@Nullable TableSyntax syntax, TextSelector selector) {
-        return syntax != null && selector.mayRead(syntax.columns()) && areNames(syntax.columns());
+    /** Any words are a name above a number, as they cannot be a value of that column. */
+    private static boolean isRowOfNames(@Nullable TableSyntax syntax, TextSelector selector, Lines lines)
+            throws IOException {
+        if (syntax == null || !selector.mayRead(syntax.columns())) {
+            return false;
+        }
+        List<String> names = syntax.columns();
+        Line next = areNames(names) ? null : lines.nextOfRecord();
+        lines.unread(Stream.ofNullable(next).toList());
+        List<String> below = next == null
+                ? List.of()
+                : syntax.new Scan().split(new String(next.bytes(), 0, next.length(), StandardCharsets.UTF_8));
+        return IntStream.range(0, names.size())
+                .allMatch(i -> NAME.matcher(names.get(i)).matches()
+                        || below.size() == names.size()
+                                && below.get(i).matches(" *-?[0-9.]+ *")
+                                && names.get(i).matches("\\p{L}.*"));
     }
 
     private static boolean areNames(List<String> cells) {

@@ -77,10 +77,19 @@ record TableSyntax(List<String> columns, char delimiter, boolean spaced, boolean
     public byte[] edit(byte[] row, Map<String, Object> fields, Edits edits) {
         List<String> cells = new Scan().split(Line.textOf(row));
         for (int i = 0; i < Math.min(cells.size(), columns.size()); i++) {
-            String text = edits.textOf(fields.containsKey(secondName(i)) ? secondName(i) : columns.get(i));
+            String cell = cells.get(i);
+            String text =
+                    edits.textOf(fields.containsKey(secondName(i)) ? secondName(i) : columns.get(i), valueOf(cell));
             if (text != null) {
-                String lines = cells.get(i).contains("\r\n") ? text.replace("\n", "\r\n") : text;
-                cells.set(i, isQuoted(cells.get(i)) ? '"' + lines.replace("\"", "\"\"") + '"' : lines);
+                int from = isQuoted(cell) ? cell.indexOf('"') + 1 : cell.indexOf(valueOf(cell));
+                int to = isQuoted(cell)
+                        ? cell.lastIndexOf('"')
+                        : from + valueOf(cell).length();
+                cells.set(
+                        i,
+                        cell.substring(0, from)
+                                + (isQuoted(cell) ? text.replace("\"", "\"\"") : text)
+                                + cell.substring(to));
             }
         }
         return join(

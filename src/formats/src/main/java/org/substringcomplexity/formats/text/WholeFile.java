@@ -20,8 +20,7 @@ public final class WholeFile implements RecordReader {
 
         @Override
         public byte[] edit(byte[] file, Map<String, Object> fields, Edits edits) {
-            String text = edits.textOf("text");
-            return Utf8Stream.encode(Utf8Stream.decode(file).contains("\r\n") ? text.replace("\n", "\r\n") : text);
+            return Utf8Stream.encode(edits.textOf("text", Utf8Stream.decode(file)));
         }
     };
 

@@ -89,7 +89,7 @@ public class ArrowTest {
                 OutputStream stream = Files.newOutputStream(output)) {
             RecordWriter writer = rows.writer(stream, added);
             for (InputRecord row = rows.next(); row != null; row = rows.next()) {
-                writer.write(row.edited(row.fields(), new Edits(Map.of(), added, SubstringComplexity.of("a"))));
+                writer.write(row.edited(row.fields(), new Edits(added, SubstringComplexity.of("a"))));
             }
             writer.finish();
         }

@@ -39,6 +39,7 @@ public final class MeasuringStep {
     /** The fields that it writes outside the target, other than the text. */
     private final List<IngestField> beside;
 
+    private final int minCut;
     private final LoopSearch search;
     private final @Nullable Chat chat;
     private final boolean ignoreMissing;
@@ -64,6 +65,10 @@ public final class MeasuringStep {
         }
         search = LoopSearch.of(options.loop(), separately);
         trimmed = fromLoop(TRIMMED_FIELD, given, errors);
+        minCut = given.count("min_cut");
+        if (minCut > 0 && trimmed == null) {
+            throw errors.of("min_cut", "needs [trimmed_field]");
+        }
         if (trimmed != null) {
             given.requireApart(TRIMMED_FIELD, trimmed, target);
             if (!trimmed.isSameAs(text)) {
@@ -174,7 +179,11 @@ public final class MeasuringStep {
         }
         Cut cut = trimmed == null
                 ? null
-                : new Cut(sequenceOf(values, measurement.loop().loops(), account), 1, search == LoopSearch.SEPARATELY);
+                : new Cut(
+                        sequenceOf(values, measurement.loop().loops(), account),
+                        1,
+                        minCut,
+                        search == LoopSearch.SEPARATELY);
         if (cut != null) {
             values.chargeForCut(cut);
         }

@@ -45,6 +45,16 @@ public final class ProcessorOptions {
                 "property isn't a boolean, but of type [" + value.getClass().getName() + "]");
     }
 
+    /** Returns 0 if the option was left out. */
+    int count(String option) {
+        try {
+            return NamedOption.wholeNumber(
+                    option, Objects.requireNonNullElse(config.remove(option), 0), 0, Options.LONGEST_INPUT);
+        } catch (IllegalArgumentException e) {
+            throw errors.of(option, e.getMessage());
+        }
+    }
+
     private @Nullable String path(String option) {
         String path = string(option);
         if (path != null && !FieldPath.isWellFormed(path)) {

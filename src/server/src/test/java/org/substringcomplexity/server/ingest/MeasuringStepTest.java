@@ -70,6 +70,22 @@ public class MeasuringStepTest {
     }
 
     @Test
+    public void loopBelowMinCutIsLeft() {
+        String options = "{'field':'a','loop':true,'trimmed_field':'t','min_cut':%s}";
+        assertEquals(
+                "Well then okay",
+                run(options.formatted(10), "Well then okay okay okay").get("t"));
+        assertEquals(
+                "Well then okay okay okay",
+                run(options.formatted(11), "Well then okay okay okay").get("t"));
+        assertEquals(
+                "It is 0.333333333333333",
+                run(options.formatted(0), "It is 0.333333333333333").get("t"));
+        assertThrows(IllegalArgumentException.class, () -> run(options.formatted(-1), ""));
+        assertThrows(IllegalArgumentException.class, () -> run("{'field':'a','min_cut':1}", ""));
+    }
+
+    @Test
     public void knownFailuresAndThoseThatAreThrownAreNotLogged() {
         assertEquals(
                 "too_large",

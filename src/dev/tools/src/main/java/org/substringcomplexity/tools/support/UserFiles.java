@@ -54,14 +54,16 @@ public record UserFiles(RecordFiles settings, Consumer<String> problems) {
     public void readRecords(Path file, RecordConsumer consumer) {
         try (Lookahead content = Archive.open(file);
                 RecordReader records = openRecords(file, content).records()) {
-            records.forEach((next, number) -> {
-                try {
-                    Map<String, Object> fields = next.fields();
-                    consumer.accept(fields, settings.selector().valuesOf(fields), next.line());
-                } catch (BrokenRecord | TooLarge e) {
-                    problems.accept(file + ":" + next.line() + ": " + e.getMessage());
-                }
-            });
+            records.forEach(
+                    (next, number) -> {
+                        try {
+                            Map<String, Object> fields = next.fields();
+                            consumer.accept(fields, settings.selector().valuesOf(fields), next.line());
+                        } catch (BrokenRecord | TooLarge e) {
+                            problems.accept(file + ":" + next.line() + ": " + e.getMessage());
+                        }
+                    },
+                    blank -> {});
         } catch (IOException e) {
             problems.accept(file + ": " + Terminal.reason(e));
         }
