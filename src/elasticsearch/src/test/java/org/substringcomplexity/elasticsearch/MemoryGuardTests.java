@@ -153,7 +153,7 @@ public class MemoryGuardTests extends ESTestCase {
                 Map.entry("'field':'m.x'", objects + "{}]"),
                 Map.entry("'field':'m.x'", Collections.nCopies(60_000, Map.of("x", ""))),
                 Map.entry("'loop':true,'trimmed_field':'t'", empty),
-                Map.entry("'loop':true,'trimmed_field':'m'", "ab".repeat(600_000)))) {
+                Map.entry("'loop':true,'trimmed_field':'m'", "áb".repeat(600_000)))) {
             String options = field.getKey() + ",'max_length':40,'on_overflow':'truncate'";
             Exception e = expectThrows(IllegalArgumentException.class, () -> processField(options, field.getValue()));
             assertThat(e.getMessage(), containsString("[breaker.substring_complexity.limit] of [4mb]"));

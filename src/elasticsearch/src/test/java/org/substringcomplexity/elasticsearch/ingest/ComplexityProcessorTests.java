@@ -315,11 +315,11 @@ public class ComplexityProcessorTests extends ESTestCase {
 
     public void testTextPastTheLimitIsKeptWhenTrimming() throws IOException {
         assertEquals(
-                "abTAIL",
+                "ábTAIL",
                 run(
                                 "{'field':'m','loop':true,'trimmed_field':'m',"
                                         + "'max_length':40,'on_overflow':'truncate'}",
-                                "{'m':'" + "ab".repeat(20) + "TAIL'}")
+                                "{'m':'" + "áb".repeat(20) + "TAIL'}")
                         .get("m")
                         .asText());
     }
