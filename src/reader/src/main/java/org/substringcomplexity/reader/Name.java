@@ -1,8 +1,6 @@
 package org.substringcomplexity.reader;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param foreign whether it holds nothing that the model wrote, wherever it stands
  */
 public record Name(String spelling, String phrase, List<String> words, Chat.@Nullable Part part, boolean foreign) {
-    private static final Pattern GAP = Pattern.compile("[^A-Za-z]+|(?<=[a-z])(?=[A-Z])");
     private static final String ENDS_WITH_PART = ".* (content|text|summary|message|use|code) ";
     private static final int LONGEST = 100;
 
@@ -33,7 +30,7 @@ public record Name(String spelling, String phrase, List<String> words, Chat.@Nul
     }
 
     private static Name parse(String spelling) {
-        String phrase = GAP.matcher(spelling).replaceAll(" ").toLowerCase(Locale.ROOT);
+        String phrase = phraseOf(spelling);
         Name name = new Name(spelling, " " + phrase + " ", List.of(phrase.split(" ")), null, false);
         // Bedrock's citationsContent is the model's text, with its citations inside.
         boolean foreign = name.is(TurnWords.RESULT) && name.is(TurnWords.TOOL)
@@ -42,6 +39,21 @@ public record Name(String spelling, String phrase, List<String> words, Chat.@Nul
                 ? Chat.Part.TOOL_CALLS
                 : name.is(TurnWords.REASONING) ? Chat.Part.REASONING : null;
         return new Name(spelling, name.phrase, name.words, foreign ? null : part, foreign);
+    }
+
+    /** One blank stands for all that is no ASCII letter, and one before a capital that follows a small letter. */
+    private static String phraseOf(String spelling) {
+        StringBuilder phrase = new StringBuilder();
+        char last = 0;
+        for (char next : spelling.toCharArray()) {
+            boolean letter = next < 0x80 && Character.isLetter(next);
+            if (letter ? next <= 'Z' && last >= 'a' : last != ' ') {
+                phrase.append(' ');
+            }
+            last = letter ? next : ' ';
+            phrase.append(letter ? String.valueOf(Character.toLowerCase(next)) : "");
+        }
+        return phrase.toString();
     }
 
     public boolean is(WordList list) {

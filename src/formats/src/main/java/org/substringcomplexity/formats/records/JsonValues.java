@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.formats.error.BrokenRecord;
 import org.substringcomplexity.formats.stream.Utf8Stream;
@@ -36,6 +37,9 @@ public final class JsonValues {
 
     static final JsonFactory FACTORY = factory(Integer.MAX_VALUE, DEEPEST_NESTING);
 
+    private static final int USES_OF_A_FACTORY = 64;
+    private static volatile JsonFactory recent = FACTORY;
+
     /** Opens a new parser of the same JSON each time. */
     private interface Source {
         JsonParser open() throws IOException;
@@ -43,12 +47,21 @@ public final class JsonValues {
 
     private JsonValues() {}
 
+    /** A parser that meets a new key copies its factory's table of keys, which must therefore stay small. */
+    private static JsonFactory fresh() {
+        if (ThreadLocalRandom.current().nextInt(USES_OF_A_FACTORY) == 0) {
+            recent = factory(Integer.MAX_VALUE, DEEPEST_NESTING);
+        }
+        return recent;
+    }
+
     /** Python writes NaN and Infinity bare, so they are allowed. */
     public static JsonFactory factory(int longestString, int deepestNesting) {
         return JsonFactory.builder()
                 .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                 .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
                 .disable(JsonFactory.Feature.CHARSET_DETECTION)
+                .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxStringLength(longestString)
                         .maxNestingDepth(deepestNesting)
@@ -67,7 +80,7 @@ public final class JsonValues {
     static Map<String, Object> parseRecord(byte[] json) {
         try {
             try {
-                return readRecord(() -> FACTORY.createParser(json), json.length);
+                return readRecord(() -> fresh().createParser(json), json.length);
             } catch (IOException e) {
                 // This also refuses bytes that are not UTF-8, whatever the parser made of them.
                 String text = Utf8Stream.decode(json);
@@ -104,7 +117,7 @@ public final class JsonValues {
 
     /** Returns null unless the text is one object or array. */
     public static @Nullable Object parseOrNull(String text) {
-        try (JsonParser parser = openIfItFits(() -> FACTORY.createParser(text), text.length())) {
+        try (JsonParser parser = openIfItFits(() -> fresh().createParser(text), text.length())) {
             JsonToken first = parser.nextToken();
             Object tree = first != null && first.isStructStart() ? read(parser, first) : null;
             return parser.nextToken() == null ? tree : null;
