@@ -159,6 +159,14 @@ public class NoDamageTest {
     }
 
     @Test
+    public void timedLogWithAUsersTurnIsNoTranscript() {
+        List<?> log = List.of(
+                Map.of("time", 1, "source", "user", "text", Corpus.LOOPING),
+                Map.of("time", 2, "source", "agent", "text", Corpus.SOUND));
+        piped("--drop-loops", Map.of("log", log)).told("1 written");
+    }
+
+    @Test
     public void assumedRecordsAreSaid() throws IOException {
         Run.piped("--drop-loops", "start\ttext\n0\tHello.\n" + "1\tGo on.\n".repeat(7) + "9\tBye.\n")
                 .told("the longest is records 2 to 8 of -", "9 written");

@@ -15,14 +15,18 @@ import org.substringcomplexity.reader.TurnWords;
 
 /** A list whose items each have a text and a time. It is judged as one text, and never cut. */
 public record Transcript(Place list, List<Span> texts) {
-    /** Returns null for any other list. Under {@code segments}, an item needs neither. */
+    /**
+     * Returns null for any other list, such as a log with a user's turns. Under {@code segments}, an item needs
+     * neither.
+     */
     static @Nullable Transcript at(Place place, List<?> items) {
         boolean named = place.name().is(GuessWords.SEGMENTS);
         List<Span> texts = new ArrayList<>(0);
         for (int i = 0; i < items.size(); i++) {
             Object key = items.get(i) instanceof Map<?, ?> item ? keyOfText(item, named) : null;
-            if (key != null) {
-                texts.add(Span.read(place.child(i, items.get(i)).member(key), Chat.Part.CONTENT));
+            Place segment = place.child(i, items.get(i));
+            if (key != null && (named || !GuessedSpeaker.isOthers(segment, (Map<?, ?>) items.get(i)))) {
+                texts.add(Span.read(segment.member(key), Chat.Part.CONTENT));
             } else if (!named) {
                 return null;
             }
