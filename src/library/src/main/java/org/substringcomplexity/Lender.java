@@ -6,8 +6,12 @@ import org.substringcomplexity.internal.Meter;
 import org.substringcomplexity.loop.FoundLoop;
 import org.substringcomplexity.route.Peak;
 
-/** Lends the {@link Meter} what must not be public. That finds it by its name. */
+/** Lends the {@link Meter} what must not be public. That loads it by its name. */
 final class Lender implements Meter.Access {
+    static {
+        Meter.lend(new Lender());
+    }
+
     @Override
     public Measurement measurement(
             @Nullable Peak peak,

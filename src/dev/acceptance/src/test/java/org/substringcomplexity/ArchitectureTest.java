@@ -121,6 +121,17 @@ public class ArchitectureTest {
                 .check(CLASSES);
     }
 
+    /** OpenSearch 2 runs plugins under a security manager, and a refusal while a class is loaded ends the node. */
+    @Test
+    public void pluginOpensNothingByReflection() {
+        assertEquals(
+                List.of(),
+                IN_THE_ZIP.stream()
+                        .flatMap(type -> type.getMethodCallsFromSelf().stream())
+                        .filter(call -> call.getName().matches("(try)?[sS]etAccessible|getDeclared.*|privateLookupIn"))
+                        .toList());
+    }
+
     @Test
     public void noTwoFilesHaveOneName() {
         Set<String> names = new HashSet<>();

@@ -1,7 +1,7 @@
 package org.substringcomplexity.internal;
 
-import java.lang.reflect.Constructor;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.OnlineDelta;
@@ -14,6 +14,7 @@ import org.substringcomplexity.route.PrefixSamples;
 
 /** Makes the {@link Measurement} of a {@link Sequence}. */
 public final class Meter {
+    private static @Nullable Access lent;
     private static final Access API = lender();
 
     /** What the API's classes keep from their users. */
@@ -29,13 +30,16 @@ public final class Meter {
         Peak peakOf(OnlineDelta online);
     }
 
+    /** The lender calls this as it is loaded. A security manager would forbid making one by reflection. */
+    public static void lend(Access access) {
+        lent = access;
+    }
+
     private static Access lender() {
         try {
-            Constructor<?> hidden =
-                    Class.forName("org.substringcomplexity.Lender").getDeclaredConstructor();
-            hidden.setAccessible(true);
-            return (Access) hidden.newInstance();
-        } catch (ReflectiveOperationException e) {
+            Class.forName("org.substringcomplexity.Lender");
+            return Objects.requireNonNull(lent);
+        } catch (ClassNotFoundException e) {
             throw new IllegalStateException(e);
         }
     }
