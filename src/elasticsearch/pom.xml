@@ -88,6 +88,7 @@
             </goals>
             <configuration>
               <sources>
+                <source>src/main/shared</source>
                 <source>src/main/compat/${processor.api}</source>
                 <source>src/main/compat/${field.type.api}</source>
               </sources>

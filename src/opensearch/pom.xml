@@ -15,6 +15,7 @@
 
   <properties>
     <root.folder>${project.basedir}/../..</root.folder>
+    <shared.folder>${project.build.directory}/generated-sources/shared</shared.folder>
   </properties>
 
   <dependencies>
@@ -49,6 +50,58 @@
               <value>${opensearch.version} 17 21</value>
               <regex>^2\.\S* (\S+) \S+$|^.* (\S+)$</regex>
               <replacement>$1$2</replacement>
+            </configuration>
+          </execution>
+          <execution>
+            <id>add-sources</id>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>${shared.folder}</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- OpenSearch is a fork, so many classes of the two adapters would differ only in these names. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>rename-shared-sources</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <delete dir="${shared.folder}"/>
+                <copy todir="${shared.folder}" encoding="UTF-8" preservelastmodified="true">
+                  <fileset dir="../elasticsearch/src/main/shared"/>
+                  <fileset dir="../elasticsearch/src/main/compat/before-9.1"/>
+                  <globmapper from="org/substringcomplexity/elasticsearch/*" to="org/substringcomplexity/opensearch/*"
+                              handledirsep="true"/>
+                  <filterchain>
+                    <tokenfilter>
+                      <replacestring from=".elasticsearch" to=".opensearch"/>
+                      <replaceregex pattern="org\.opensearch\.(action\.Action(Listener|Response)|common\.(breaker|io\.stream)|tasks\.TaskCancelledException|xcontent)\b"
+                                    replace="org.opensearch.core.\1"/>
+                      <replacestring from="xcontent.ParseField" to="ParseField"/>
+                      <replacestring from="xcontent.Text" to="common.text.Text"/>
+                      <replacestring from="aggregations.support.AggregationContext" to="internal.SearchContext"/>
+                      <replacestring from="opensearch.search.aggregations.AggregationExecutionContext"
+                                     to="apache.lucene.index.LeafReaderContext"/>
+                      <replacestring from="AggregationContext" to="SearchContext"/>
+                      <replacestring from="AggregationExecutionContext" to="LeafReaderContext"/>
+                      <replacestring from="DocumentParserContext" to="ParseContext"/>
+                      <replacestring from="SearchExecutionContext" to="QueryShardContext"/>
+                      <replacestring from="maxAnalyzedOffset" to="maxAnalyzerOffset"/>
+                    </tokenfilter>
+                  </filterchain>
+                </copy>
+              </target>
             </configuration>
           </execution>
         </executions>

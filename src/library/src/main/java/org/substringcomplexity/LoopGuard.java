@@ -73,10 +73,7 @@ public final class LoopGuard {
         }
     }
 
-    /**
-     * Returns the code points read, up to the one that showed the loop. Half a surrogate pair at the end is not yet
-     * read.
-     */
+    /** Returns the code points read, up to the one that showed the loop, without half a surrogate pair at the end. */
     public long length() {
         return length;
     }

@@ -1,5 +1,7 @@
 package org.substringcomplexity.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -7,7 +9,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import java.util.List;
 import org.substringcomplexity.cli.console.Console;
 import org.substringcomplexity.cli.console.JsonLines;
 import org.substringcomplexity.cli.flags.Arguments;
+import org.substringcomplexity.cli.flags.Flag;
 import org.substringcomplexity.cli.flags.Flags;
 import org.substringcomplexity.cli.job.CleanJob;
 import org.substringcomplexity.cli.job.DistanceJob;
@@ -46,7 +48,7 @@ public final class Main {
     public static void main(String[] args) {
         // System.out would hide a closed pipe, and the command would read on for ever.
         OutputStream out = new FileOutputStream(FileDescriptor.out);
-        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        PrintWriter err = new PrintWriter(System.err, true, UTF_8);
         System.exit(new Main(System.in, out, err, Terminal.showsErrors()).run(args));
     }
 
@@ -61,7 +63,7 @@ public final class Main {
         }
         try {
             job.run();
-            console.output().flush();
+            console.output.flush();
         } catch (UncheckedIOException e) {
             String reason = Terminal.reason(e.getCause());
             if (!reason.contains("Broken pipe")) {
@@ -82,7 +84,7 @@ public final class Main {
 
     private Runnable jobFor(Flags flags) {
         return switch (flags.mode()) {
-            case HELP -> () -> print(Flags.help());
+            case HELP -> () -> print(Flag.help());
             case VERSION -> () -> print("substring-complexity " + Console.version());
             case GUARD -> () -> guard(flags.guardsEvents());
             case DISTANCE -> new DistanceJob(argumentsOf(flags), console);
@@ -94,7 +96,7 @@ public final class Main {
     }
 
     private void print(String text) {
-        console.output().write(text.getBytes(StandardCharsets.UTF_8));
+        console.output.write(text.getBytes(UTF_8));
     }
 
     private Arguments argumentsOf(Flags flags) {
@@ -121,7 +123,6 @@ public final class Main {
                 }
             } catch (IOException | InvalidPathException unreadable) {
                 // Its turn for a message comes later.
-                continue;
             }
         }
     }

@@ -1,6 +1,4 @@
-/**
- * The command line. Its options are the interface, and its classes are internal.
- */
+/** The command line. Its options are the interface, and its classes are internal. */
 @NullMarked
 package org.substringcomplexity.cli;
 

@@ -140,7 +140,7 @@ public class EstimateTest {
                 long[] hashes = random.longs(1000).toArray();
                 writer.collect(0, hashes, hashes.length);
                 Arrays.stream(hashes).forEach(plain::add);
-                assertArrayEquals(plain.getState(), writer.sketch().counter(0).getState());
+                assertArrayEquals(plain.getState(), writer.sketch.counters[0].getState());
             }
         }
     }

@@ -39,7 +39,7 @@ public class FlagsTest {
     @Test
     public void everySpellingOfAFlagIsRead() {
         Flags flags = new Flags("a", "--unit=byte", "--loop=false", "--field", "-1", "-5", "--", "--keep", "-");
-        assertEquals(List.of("a", "-5", "--keep", "-"), flags.files());
+        assertEquals(List.of("a", "-5", "--keep", "-"), flags.files);
         assertEquals("--field=-1 --unit=byte", flags.decisive());
         assertEquals(Run.of("--help"), Run.of("--output x -h"));
         assertTrue(Run.of("-V").succeeded().out().startsWith("substring-complexity "));

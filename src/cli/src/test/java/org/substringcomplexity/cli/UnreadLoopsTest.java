@@ -17,7 +17,6 @@ import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 import org.substringcomplexity.testing.Json;
-import org.substringcomplexity.testing.Records;
 
 /** No loop passes in silence, and the report shows what was cut. */
 public class UnreadLoopsTest {

@@ -28,7 +28,6 @@ import org.elasticsearch.test.ESTestCase;
 import org.junit.After;
 import org.junit.Before;
 import org.substringcomplexity.MemoryAccount;
-import org.substringcomplexity.elasticsearch.analysis.ComplexityTokenFilterFactory;
 import org.substringcomplexity.elasticsearch.ingest.JsonParsing;
 import org.substringcomplexity.reader.EmbeddedJson;
 import org.substringcomplexity.server.memory.Breaker;

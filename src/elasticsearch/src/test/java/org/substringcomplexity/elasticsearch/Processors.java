@@ -12,6 +12,7 @@ import org.elasticsearch.index.analysis.AnalysisRegistry;
 import org.elasticsearch.indices.analysis.AnalysisModule;
 import org.elasticsearch.ingest.IngestDocument;
 import org.elasticsearch.plugins.scanners.StablePluginsRegistry;
+import org.substringcomplexity.elasticsearch.compat.CompatProcessorFactory;
 import org.substringcomplexity.elasticsearch.ingest.ComplexityProcessor;
 import org.substringcomplexity.elasticsearch.ingest.JsonParsing;
 import org.substringcomplexity.server.ingest.FailureLog;
@@ -20,7 +21,7 @@ import org.substringcomplexity.server.memory.MemoryGuard;
 
 /** Makes and runs the processor without a node. */
 public final class Processors {
-    private final ComplexityProcessor.Factory factory;
+    private final CompatProcessorFactory factory;
 
     public Processors(MemoryGuard guard) {
         Settings home = Settings.builder()
@@ -30,7 +31,7 @@ public final class Processors {
             AnalysisRegistry analysis = new AnalysisModule(
                             TestEnvironment.newEnvironment(home), List.of(), new StablePluginsRegistry())
                     .getAnalysisRegistry();
-            factory = new ComplexityProcessor.Factory(
+            factory = ComplexityProcessor.factory(
                     new NodeTools(analysis::getAnalyzer, JsonParsing::parse, guard, new FailureLog(line -> {})));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -39,7 +40,7 @@ public final class Processors {
 
     /** Runs a processor with the given configuration, all of which it must consume, and returns the new source. */
     public Map<String, Object> run(Map<String, Object> config, Map<String, Object> source) throws IOException {
-        ComplexityProcessor processor = factory.create("tag", null, config);
+        ComplexityProcessor processor = (ComplexityProcessor) factory.create("tag", null, config);
         LuceneTestCase.assertEquals(Map.of(), config);
         return processor
                 .execute(new IngestDocument("index", "id", 1, null, null, source))

@@ -68,9 +68,7 @@ public final class Folders {
         return files;
     }
 
-    /**
-     * Returns whether an entry is a file, a link to one, or a folder itself. A link to a folder could lead in a circle.
-     */
+    /** Returns whether an entry is a file, a link to one, or a folder. A link to a folder could lead in a circle. */
     public static boolean isFileOrFolder(Path entry) {
         return Files.isRegularFile(entry) || Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS);
     }

@@ -1,9 +1,10 @@
 package org.substringcomplexity.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.formats.parquet.ParquetRecords;
@@ -49,22 +50,14 @@ public record RecordFiles(
      */
     public record Opened(Format format, RecordReader records, boolean marked, boolean recoded, boolean empty) {}
 
-    public RecordFiles(@Nullable Format format, TextSelector selector, @Nullable Charset encoding) {
-        this(format, selector, encoding, SizeLimit.DEFAULT, null, null, true);
-    }
-
     /**
      * @param content as {@link Archive#unpack} gives it
      * @param file where the same bytes lie, if anywhere, since Parquet is read from its end
      */
     public Opened open(String name, Lookahead content, @Nullable Path file) throws IOException {
         if (format == Format.PARQUET || format == null && Format.isParquet(content)) {
-            return new Opened(
-                    Format.PARQUET,
-                    ParquetRecords.open(content, file, wholeRecords ? null : selector, limit),
-                    false,
-                    false,
-                    false);
+            RecordReader rows = ParquetRecords.open(content, file, wholeRecords ? null : selector, limit);
+            return new Opened(Format.PARQUET, rows, false, false, false);
         }
         if (format == null) {
             refuseArrow(content);
@@ -74,8 +67,7 @@ public record RecordFiles(
         boolean empty = text.peek(0) < 0;
         Format chosen = format != null ? format : under != null ? Format.JSON : recognize(name, text);
         Lines lines = new Lines(text, limit);
-        return new Opened(
-                chosen,
+        RecordReader records =
                 switch (chosen) {
                     case JSONL -> JsonRecords.ofLines(lines);
                     case JSON -> JsonRecords.ofArray(text, under, limit);
@@ -87,10 +79,8 @@ public record RecordFiles(
                     case TEXT -> new WholeFile(lines, WholeFile.PLAIN);
                     case LINES -> lines.asRecords();
                     case PARQUET -> throw new IOException("is not a Parquet file, in spite of its name");
-                },
-                marked,
-                text != content,
-                empty);
+                };
+        return new Opened(chosen, records, marked, text != content, empty);
     }
 
     /** Arrow's files start with its name. Its streams, which Hugging Face saves, start with a mark and a length. */
@@ -109,7 +99,7 @@ public record RecordFiles(
         if (found != Format.LINES || text.peek(0) < 0) {
             return found;
         }
-        String structure = Structure.of(new String(text.seen(), StandardCharsets.UTF_8).replace("\uFEFF", ""));
+        String structure = Structure.of(new String(text.seen(), UTF_8).replace("\uFEFF", ""));
         if (structure != null) {
             throw new IOException("seems to be " + structure
                     + ", and not plain lines; name its format with --format, which may be lines, or convert it");
@@ -128,7 +118,7 @@ public record RecordFiles(
         }
         boolean wide =
                 content.startsWith("fffe") || content.startsWith("feff") || TextDecoder.looksWide(content.seen());
-        boolean other = encoding != null && !encoding.equals(StandardCharsets.UTF_8);
+        boolean other = encoding != null && !encoding.equals(UTF_8);
         return wide || other ? new Lookahead(new Utf8Stream(new TextDecoder(content, encoding))) : content;
     }
 
@@ -145,6 +135,6 @@ public record RecordFiles(
             }
             previous = next == '\r' ? previous : next;
         }
-        return start.toString(StandardCharsets.UTF_8);
+        return start.toString(UTF_8);
     }
 }

@@ -84,7 +84,6 @@ public record FoundTexts(
         visit(Place.root(record), Use.LEFT_OUT, picked, consumer);
     }
 
-    /** Returns the strings of the copies that are stuck. */
     public List<String> stuckStrings() {
         List<String> strings = new ArrayList<>();
         if (stuck != null && stuck.list.get() instanceof List<?> all) {
@@ -97,11 +96,10 @@ public record FoundTexts(
     private void visit(Place place, Use use, Map<Place, Span> picked, Consumer<Span> consumer) {
         if (place.get() instanceof Map<?, ?> object) {
             Use inside = use == Use.NOT_JUDGED || GuessedSpeaker.isOthers(place, object) ? Use.NOT_JUDGED : use;
-            object.forEach((key, value) -> visit(
-                    place.child(key, value),
-                    Name.of(key).is(GuessWords.REJECTED) ? Use.NOT_JUDGED : inside,
-                    picked,
-                    consumer));
+            object.forEach((key, value) -> {
+                Use own = Name.of(key).is(GuessWords.REJECTED) ? Use.NOT_JUDGED : inside;
+                visit(place.child(key, value), own, picked, consumer);
+            });
         } else if (place.get() instanceof List<?> array) {
             for (int i = 0; i < array.size(); i++) {
                 visit(place.child(i, array.get(i)), use, picked, consumer);

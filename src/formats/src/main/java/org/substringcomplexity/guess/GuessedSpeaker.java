@@ -89,10 +89,8 @@ final class GuessedSpeaker {
         }
         if (speaker != null) {
             Name name = Name.of(speaker);
-            return name.is(TurnWords.SPEAKER_TYPE)
-                    || name.is(GuessWords.OTHERS)
-                    || name.is(GuessWords.NOT_OUTPUT)
-                    || name.isToolResult();
+            boolean usual = name.is(TurnWords.SPEAKER_TYPE) || name.is(GuessWords.OTHERS);
+            return usual || name.is(GuessWords.NOT_OUTPUT) || name.isToolResult();
         }
         String guess = guessed(place, object);
         return Name.of(object.get("type")).isToolResult()

@@ -94,11 +94,9 @@ public record Judge(Function<String, Sequence> sequenceOf, double tolerated, int
 
     /** A long label that is mostly copies of one piece, up to its end, is a text. Media may be that, and sound. */
     private @Nullable Finding loopInLabel(Span span) {
-        return span.text().length() > LONGEST_ID
-                        && !span.place().name().is(TurnWords.MEDIA)
-                        && runaway(span.text()) > 0.5
-                ? loopIn(span, span.text())
-                : null;
+        boolean mayBeText =
+                span.text().length() > LONGEST_ID && !span.place().name().is(TurnWords.MEDIA);
+        return mayBeText && runaway(span.text()) > 0.5 ? loopIn(span, span.text()) : null;
     }
 
     /** Returns the share of a label's last piece that is a loop to its very end, which padding in data is not. */

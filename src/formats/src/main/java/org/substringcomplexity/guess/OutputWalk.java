@@ -45,11 +45,8 @@ final class OutputWalk extends TurnWalk {
         int proseBefore = proseMet;
         boolean isJson = open(place, text, output, depth);
         if (turns == turnsBefore) {
-            take(
-                    place,
-                    output,
-                    isJson,
-                    isJson ? proseMet > proseBefore || hasFlood(text) : !GuessedSpeaker.isLabel(text));
+            boolean isProse = isJson ? proseMet > proseBefore || hasFlood(text) : !GuessedSpeaker.isLabel(text);
+            take(place, output, isJson, isProse);
         }
     }
 

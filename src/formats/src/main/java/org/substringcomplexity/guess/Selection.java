@@ -74,11 +74,9 @@ public sealed interface Selection permits NamedTexts, Selection.MainText, Select
                 return null;
             }
             if (!hasText) {
-                remarks.accept(
-                        walk.turns > 0
-                                ? "had a chat without text of the role [assistant]"
-                                : "had only numbers and single words, which count only if they are long"
-                                        + " and mostly one loop");
+                String labels =
+                        "had only numbers and single words, which count only if they are long and mostly one loop";
+                remarks.accept(walk.turns > 0 ? "had a chat without text of the role [assistant]" : labels);
             }
             return new FoundTexts(record, walk.spans, json, shown, walk.stuck.peek(), walk.transcripts);
         }
@@ -87,9 +85,8 @@ public sealed interface Selection permits NamedTexts, Selection.MainText, Select
         @Override
         public List<String> measuredIn(FoundTexts found) {
             for (String key : GuessWords.CHAT.entries()) {
-                List<Span> spans = new TurnWalk(ALL_PARTS, found.json())
-                        .from(Place.root(found.record()).member(key))
-                        .spans;
+                Place chat = Place.root(found.record()).member(key);
+                List<Span> spans = new TurnWalk(ALL_PARTS, found.json()).from(chat).spans;
                 if (!spans.isEmpty()) {
                     return spans.stream().map(Span::text).toList();
                 }

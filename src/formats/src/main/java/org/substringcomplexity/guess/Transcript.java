@@ -15,10 +15,7 @@ import org.substringcomplexity.reader.TurnWords;
 
 /** A list whose items each have a text and a time. It is judged as one text, and never cut. */
 public record Transcript(Place list, List<Span> texts) {
-    /**
-     * Returns null for any other list, such as a log with a user's turns. Under {@code segments}, an item needs
-     * neither.
-     */
+    /** Returns null for other lists, such as a log with a user's turns. Items of {@code segments} need no time. */
     static @Nullable Transcript at(Place place, List<?> items) {
         boolean named = place.name().is(GuessWords.SEGMENTS);
         List<Span> texts = new ArrayList<>(0);
@@ -73,9 +70,8 @@ public record Transcript(Place list, List<Span> texts) {
 
     /** Returns the most copies of a text, or of a short cycle of them, by their indexes among the texts. */
     Exchanges mostCopies() {
-        List<String> spoken = texts.stream().map(span -> span.text().strip()).toList();
+        List<String> said = texts.stream().map(span -> span.text().strip()).toList();
         return Exchanges.most(
-                spoken.size(),
-                (i, j) -> !spoken.get(i).isEmpty() && spoken.get(i).equals(spoken.get(j)));
+                said.size(), (i, j) -> !said.get(i).isEmpty() && said.get(i).equals(said.get(j)));
     }
 }

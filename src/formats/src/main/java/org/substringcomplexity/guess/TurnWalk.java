@@ -16,9 +16,7 @@ import org.substringcomplexity.reader.Place;
 import org.substringcomplexity.reader.Span;
 import org.substringcomplexity.reader.Speaker;
 
-/**
- * Finds the assistant's turns wherever they stand in a record, the chats that are stuck, and transcripts. Single use.
- */
+/** Finds the assistant's turns anywhere in a record, the chats that are stuck, and transcripts. Single use. */
 sealed class TurnWalk permits OutputWalk {
     /** A string that is no text is parsed only if it has one of these. */
     private static final List<String> MARKS_OF_A_TURN = List.of("role", "\"from", "\"ai");

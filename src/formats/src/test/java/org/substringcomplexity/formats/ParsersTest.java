@@ -23,6 +23,7 @@ import org.substringcomplexity.formats.records.RecordReader;
 import org.substringcomplexity.formats.records.SizeLimit;
 import org.substringcomplexity.formats.records.TextSelector;
 import org.substringcomplexity.formats.stream.Lookahead;
+import org.substringcomplexity.guess.Selection;
 
 /** Writes random records in each format, and reads them back through reads of random sizes. */
 public class ParsersTest {
@@ -65,7 +66,7 @@ public class ParsersTest {
                 return super.read(target, start, Math.min(length, 1 + random.nextInt(9)));
             }
         };
-        TextSelector selector = new TextSelector(null, null);
+        TextSelector selector = new TextSelector(Selection.MAIN_TEXT);
         List<String> texts = new ArrayList<>();
         try (RecordReader reader = new RecordFiles(format, selector, null, SizeLimit.DEFAULT, null, true, true)
                 .open("file", new Lookahead(uneven), null)

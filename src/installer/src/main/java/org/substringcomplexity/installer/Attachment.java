@@ -3,13 +3,12 @@ package org.substringcomplexity.installer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.substringcomplexity.installer.Plan.Request;
 import org.substringcomplexity.installer.Plan.Step;
@@ -23,19 +22,14 @@ import org.substringcomplexity.installer.support.JsonText;
 record Attachment(Cluster cluster, Layout layout, OwnObjects own, Plan plan) {
     /** Returns false if a template that makes indices of the pattern cannot be attached. */
     boolean attach(boolean withTemplates) {
-        List<Index> indices = cluster.indices().stream()
-                .filter(index -> !plan.passedOver.containsKey(index.name()))
-                .toList();
-        for (Index index : indices) {
-            Optional<String> cause = cluster.runs(index.settings())
-                    ? Optional.empty()
-                    : index.metadataBlock().or(() -> rivalIn(index.settings()));
+        List<Index> open = new ArrayList<>(cluster.indices());
+        open.removeIf(index -> isPassedOver(index) || cluster.runs(index.settings()));
+        for (Index index : open) {
+            Optional<String> cause = index.metadataBlock().or(() -> rivalIn(index.settings()));
             cause.ifPresent(reason -> plan.passOver(index, reason, List.of()));
         }
         boolean possible = !withTemplates || attachTemplates();
-        indices.stream()
-                .filter(index -> !plan.passedOver.containsKey(index.name()) && !cluster.runs(index.settings()))
-                .forEach(this::attachIndex);
+        open.stream().filter(index -> !isPassedOver(index)).forEach(this::attachIndex);
         return possible;
     }
 
@@ -109,13 +103,12 @@ record Attachment(Cluster cluster, Layout layout, OwnObjects own, Plan plan) {
         for (String names : successors.kindsIn(rest)) {
             List<JsonNode> layers = successors.legacyFor(names);
             JsonNode settings = Cluster.merged(Kind.LEGACY, layers);
+            List<JsonNode> mappings =
+                    layers.stream().map(Kind.LEGACY::mappingsOf).toList();
             possible &= hasPlace(
-                    "The legacy templates of " + names,
-                    settings,
-                    layers.stream().map(Kind.LEGACY::mappingsOf).toList(),
-                    () -> cures().hookForLegacy(names, layers));
+                    "The legacy templates of " + names, settings, mappings, () -> cures().hookForLegacy(names, layers));
         }
-        ObjectNode changed = stored.isMissingNode() ? JsonText.MAPPER.createObjectNode() : stored.deepCopy();
+        ObjectNode changed = JsonText.copy(stored);
         long lowest = theirs.stream()
                 .mapToLong(name -> cluster.get(Kind.LEGACY, name).path("order").asLong())
                 .min()
@@ -153,7 +146,7 @@ record Attachment(Cluster cluster, Layout layout, OwnObjects own, Plan plan) {
             changed.withArrayProperty("composed_of").add(layout.name());
         }
         if (needsSetting) {
-            ObjectNode component = JsonText.MAPPER.createObjectNode();
+            ObjectNode component = JsonText.object();
             component.putObject("_meta").put("managed_by", Layout.DEFAULT.name());
             switchOn(Kind.COMPONENT, layout.attachment(), component);
             changed.withArrayProperty("composed_of")
@@ -166,12 +159,11 @@ record Attachment(Cluster cluster, Layout layout, OwnObjects own, Plan plan) {
 
     /** Returns whether a template can map the values and run the pipeline, and plans the call if it needs one. */
     private boolean hasPlace(String subject, JsonNode settings, List<JsonNode> mappings, Supplier<List<Request>> cure) {
-        Optional<String> cause = mappings.stream()
-                        .anyMatch(mapping -> Mappings.takesTheTarget(mapping)
-                                || !Mappings.mistyped(mapping).isEmpty())
-                ? Optional.of(
-                        "it has a mapping of its own for " + Layout.TARGET + ". Take that out, or rename the field")
-                : rivalIn(settings);
+        boolean occupied = mappings.stream()
+                .anyMatch(mapping -> Mappings.takesTheTarget(mapping)
+                        || !Mappings.mistyped(mapping).isEmpty());
+        String ownMapping = "it has a mapping of its own for " + Layout.TARGET + ". Take that out, or rename the field";
+        Optional<String> cause = occupied ? Optional.of(ownMapping) : rivalIn(settings);
         cause.ifPresent(reason -> plan.fail(subject + " cannot be attached, as " + reason + ".", List.of()));
         if (cause.isPresent() || cluster.runs(settings) || !settings.has(Cluster.FINAL_PIPELINE)) {
             return cause.isEmpty();
@@ -187,7 +179,7 @@ record Attachment(Cluster cluster, Layout layout, OwnObjects own, Plan plan) {
     /** A managed template is replaced by its owner's next upgrade, and its {@code @custom} component is not. */
     private boolean extendCustom(String name, JsonNode template, boolean needsSetting) {
         Optional<String> custom = lastCustom(Cluster.componentsOf(template).stream()
-                .filter(component -> cluster.all(Kind.TEMPLATE).values().stream()
+                .filter(component -> cluster.templates().stream()
                         .filter(user -> Cluster.componentsOf(user).contains(component))
                         .allMatch(user -> isInside(user) && !(needsSetting && hasFinalBefore(component, user)))));
         if (custom.isEmpty()) {
@@ -197,9 +189,7 @@ record Attachment(Cluster cluster, Layout layout, OwnObjects own, Plan plan) {
                     cures().copy(name, Patterns.ofTemplate(template)));
             return false;
         }
-        JsonNode stored = cluster.get(Kind.COMPONENT, custom.get());
-        ObjectNode changed = own.planMappings(
-                Kind.COMPONENT, custom.get(), stored.isMissingNode() ? JsonText.MAPPER.createObjectNode() : stored);
+        ObjectNode changed = own.planMappings(Kind.COMPONENT, custom.get(), cluster.get(Kind.COMPONENT, custom.get()));
         if (needsSetting) {
             switchOn(Kind.COMPONENT, custom.get(), changed);
         }
@@ -208,11 +198,9 @@ record Attachment(Cluster cluster, Layout layout, OwnObjects own, Plan plan) {
 
     /** Returns whether a setting in a component would replace a template's final pipeline. */
     private boolean hasFinalBefore(String component, JsonNode template) {
-        return Cluster.componentsOf(template).stream()
-                .takeWhile(earlier -> !earlier.equals(component))
-                .anyMatch(earlier -> Kind.COMPONENT
-                        .settingsOf(cluster.get(Kind.COMPONENT, earlier))
-                        .has(Cluster.FINAL_PIPELINE));
+        List<JsonNode> earlier = cluster.layersOf(template)
+                .subList(0, Cluster.componentsOf(template).indexOf(component));
+        return Cluster.merged(Kind.TEMPLATE, earlier).has(Cluster.FINAL_PIPELINE);
     }
 
     private void switchOn(Kind kind, String name, ObjectNode definition) {
@@ -231,30 +219,30 @@ record Attachment(Cluster cluster, Layout layout, OwnObjects own, Plan plan) {
                 own.record().noteMade(Kind.PIPELINE, name, MissingNode.getInstance());
             }
             // It comes after the templates' step, as each index that reaches the call must have mapped the values.
-            plan.add(
-                    Step.SWITCH_INDICES,
-                    Request.put(Kind.PIPELINE, name, Cluster.withCall(stored, layout.name()), "Attached"));
+            JsonNode calling = Cluster.withCall(stored, layout.name());
+            plan.add(Step.SWITCH_INDICES, Request.put(Kind.PIPELINE, name, calling, "Attached"));
         });
         return hook.isPresent();
     }
 
     private boolean isForThePatternAlone(String hook) {
-        Set<String> fit = cluster.indices().stream()
-                .filter(index -> !plan.passedOver.containsKey(index.name()) || !index.takesWrites())
-                .map(Index::name)
-                .collect(Collectors.toSet());
-        Stream<JsonNode> others = Stream.of(
-                        cluster.all(Kind.TEMPLATE).values().stream()
-                                .filter(template -> !isInside(template))
-                                .map(cluster::settingsOf),
-                        cluster.all(Kind.LEGACY).values().stream()
-                                .filter(template -> !isInside(template))
-                                .map(Kind.LEGACY::settingsOf),
-                        cluster.pipelineSettings().entrySet().stream()
-                                .filter(index -> !fit.contains(index.getKey()))
-                                .map(Map.Entry::getValue))
-                .flatMap(Function.identity());
-        return others.noneMatch(settings -> cluster.pipelinesOf(settings).contains(hook));
+        List<JsonNode> others = new ArrayList<>();
+        cluster.templates().stream()
+                .filter(template -> !isInside(template))
+                .forEach(template -> others.add(cluster.settingsOf(template)));
+        cluster.all(Kind.LEGACY).values().stream()
+                .filter(template -> !isInside(template))
+                .forEach(template -> others.add(Kind.LEGACY.settingsOf(template)));
+        Map<String, JsonNode> unfit = new HashMap<>(cluster.pipelineSettings());
+        Index.names(cluster.indices(), index -> !isPassedOver(index) || !index.takesWrites())
+                .forEach(unfit::remove);
+        others.addAll(unfit.values());
+        return others.stream()
+                .noneMatch(settings -> cluster.pipelinesOf(settings).contains(hook));
+    }
+
+    private boolean isPassedOver(Index index) {
+        return plan.passedOver.containsKey(index.name());
     }
 
     private static Optional<String> lastCustom(Stream<String> names) {

@@ -1,11 +1,12 @@
 package org.substringcomplexity.installer;
 
+import static org.substringcomplexity.terminal.Terminal.format;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -53,29 +54,25 @@ record Backfill(
 
     /** Returns the bytes of the largest document in a sample, if nothing speaks against writing the index again. */
     private int examine(Index index) {
-        Optional.ofNullable(passedOver.get(index.name()))
-                .or(() -> rewrite.obstacle(index))
-                .ifPresent(cause -> {
-                    throw new ToolException(cause);
-                });
+        refuse(Optional.ofNullable(passedOver.get(index.name())).or(() -> rewrite.obstacle(index)));
         requireOwnVersions(index);
-        Sample sample = new Sample(
-                indices.draw(index.name(), JsonText.object(Rewrite.TO_DO), 0, JsonText.MAPPER.createObjectNode()));
-        sample.rounding(index).filter(cause -> !mayRound).ifPresent(cause -> {
-            throw new ToolException(cause);
-        });
-        return sample.largest();
+        List<JsonNode> hits = indices.draw(index.name(), JsonText.object(Rewrite.TO_DO), 0, JsonText.object());
+        refuse(new Sample(hits).rounding(index).filter(cause -> !mayRound));
+        return hits.stream().mapToInt(hit -> JsonText.bytes(hit).length).max().orElse(0);
+    }
+
+    private static void refuse(Optional<String> cause) {
+        if (cause.isPresent()) {
+            throw new ToolException(cause.get());
+        }
     }
 
     /** The server counts a version up by one with each write, so its own cannot be ahead of the shard's writes. */
     private void requireOwnVersions(Index index) {
         ObjectNode earliest = JsonText.object("""
                 {"stored_fields": "_none_", "version": true, "seq_no_primary_term": true, "sort": "_seq_no"}""");
-        earliest.put(
-                "size",
-                Math.min(
-                        VERSIONS_SEEN,
-                        index.settings().path("max_result_window").asInt(VERSIONS_SEEN)));
+        int window = index.settings().path("max_result_window").asInt(VERSIONS_SEEN);
+        earliest.put("size", Math.min(VERSIONS_SEEN, window));
         for (JsonNode hit : indices.search(index.name(), earliest).at("/hits/hits")) {
             if (hit.path("_version").asLong() > hit.path("_seq_no").asLong() + 1) {
                 throw new ToolException("its documents have external versions, and writing one again would use up its"
@@ -170,8 +167,7 @@ record Backfill(
         void requireComplete() {
             List<String> causes = new ArrayList<>();
             if (!failed.isEmpty()) {
-                causes.add(
-                        "the documents " + Indices.listed(List.copyOf(failed.keySet())) + " fail; mend or delete them");
+                causes.add("the documents " + Indices.listed(failed.keySet()) + " fail; mend or delete them");
             }
             if (spared > 0) {
                 causes.add(spared + " documents have a field " + Layout.TARGET + " of their own, and were left alone");
@@ -183,12 +179,8 @@ record Backfill(
     }
 
     private String totals(Index index) {
-        return String.format(
-                Locale.ROOT,
-                "Now %,d have values, %,d an error, and %,d neither.",
-                count(index, VALUES),
-                count(index, Rewrite.ERRORS),
-                count(index, Rewrite.NEITHER));
+        String totals = "Now %,d have values, %,d an error, and %,d neither.";
+        return format(totals, count(index, VALUES), count(index, Rewrite.ERRORS), count(index, Rewrite.NEITHER));
     }
 
     private long count(Index index, String query) {

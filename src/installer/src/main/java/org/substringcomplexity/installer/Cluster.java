@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,26 +38,20 @@ record Cluster(
         for (Kind kind : Kind.values()) {
             objects.put(kind, kind.read(indices.client(), ""));
         }
-        return of(
-                layout,
-                objects,
-                indices.matching(layout.indexPattern()),
-                indices.pipelineSettings(),
-                names -> indices.named(names, layout.patterns()));
+        List<Index> matching = indices.matching(layout.indexPattern());
+        return new Cluster(layout.name(), objects, matching, List.of(), indices.pipelineSettings())
+                .withUsers(names -> indices.named(names, layout.patterns()));
     }
 
     /** @param lookUp reads indices by their names */
-    static Cluster of(
-            Layout layout,
-            Map<Kind, SortedMap<String, ObjectNode>> objects,
-            List<Index> indices,
-            Map<String, JsonNode> settings,
-            Function<List<String>, List<Index>> lookUp) {
-        Cluster bare = new Cluster(layout.name(), objects, indices, List.of(), settings);
-        List<String> users = settings.keySet().stream()
-                .filter(name -> bare.runs(settings.get(name)))
-                .toList();
-        return new Cluster(layout.name(), objects, indices, lookUp.apply(users), settings);
+    Cluster withUsers(Function<List<String>, List<Index>> lookUp) {
+        List<String> names = new ArrayList<>(pipelineSettings.keySet());
+        names.removeIf(name -> !runs(pipelineSettings.get(name)));
+        return new Cluster(pipeline, objects, indices, lookUp.apply(names), pipelineSettings);
+    }
+
+    Collection<ObjectNode> templates() {
+        return all(Kind.TEMPLATE).values();
     }
 
     SortedMap<String, ObjectNode> all(Kind kind) {
@@ -75,7 +70,7 @@ record Cluster(
     }
 
     static List<String> componentsOf(JsonNode template) {
-        return template.path("composed_of").valueStream().map(JsonNode::asText).toList();
+        return JsonText.texts(template.path("composed_of"));
     }
 
     static long priorityOf(JsonNode template) {
@@ -101,7 +96,7 @@ record Cluster(
     }
 
     static JsonNode merged(Kind kind, List<JsonNode> layers) {
-        ObjectNode settings = JsonText.MAPPER.createObjectNode();
+        ObjectNode settings = JsonText.object();
         layers.forEach(layer -> kind.settingsOf(layer).forEachEntry(settings::set));
         return settings;
     }
@@ -116,8 +111,7 @@ record Cluster(
         // A document that is sent elsewhere would take the values along.
         boolean reroutes = pipelinesOf(settings).stream()
                 .anyMatch(name -> get(Kind.PIPELINE, name).findValue("reroute") != null);
-        JsonNode certain =
-                reroutes ? JsonText.MAPPER.createObjectNode().put(FINAL_PIPELINE, finalPipeline(settings)) : settings;
+        JsonNode certain = reroutes ? JsonText.object().put(FINAL_PIPELINE, finalPipeline(settings)) : settings;
         return reached(
                 certain,
                 definition -> definition
@@ -155,17 +149,15 @@ record Cluster(
 
     /** Returns a pipeline, which may be missing, with a call at its end. A failure there is the caller's failure. */
     static JsonNode withCall(JsonNode definition, String called) {
-        ObjectNode changed = definition.isMissingNode() ? JsonText.MAPPER.createObjectNode() : definition.deepCopy();
+        ObjectNode changed = JsonText.copy(definition);
         changed.withArrayProperty("processors")
-                .addObject()
-                .putObject("pipeline")
-                .put("name", called);
+                .add(JsonText.object("pipeline", JsonText.object().put("name", called)));
         return changed;
     }
 
     /** Returns the body of a request that sets an index's final pipeline. */
     static JsonNode setting(String pipeline) {
-        return JsonText.MAPPER.createObjectNode().put("index." + FINAL_PIPELINE, pipeline);
+        return JsonText.object().put("index." + FINAL_PIPELINE, pipeline);
     }
 
     /** Returns the final pipeline that some settings name, or the empty string. */

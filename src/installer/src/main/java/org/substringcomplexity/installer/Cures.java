@@ -32,9 +32,8 @@ record Cures(Cluster cluster, Layout layout) {
     List<Request> hookForLegacy(String names, List<JsonNode> layers) {
         ObjectNode higher = Patterns.of(names).toTemplate();
         higher.put("order", layers.get(layers.size() - 1).path("order").asLong() + 1);
-        return hook(
-                Cluster.merged(Kind.LEGACY, layers),
-                hook -> withFinal(Kind.LEGACY, nameFor("final", names), higher, hook));
+        JsonNode settings = Cluster.merged(Kind.LEGACY, layers);
+        return hook(settings, hook -> withFinal(Kind.LEGACY, nameFor("final", names), higher, hook));
     }
 
     /** Puts a pipeline that only calls the final one in its place, so that the install can come after that. */
@@ -42,9 +41,8 @@ record Cures(Cluster cluster, Layout layout) {
         String taken = Cluster.finalPipeline(settings);
         String name = nameFor(taken.isEmpty() ? "final" : taken, layout.indexPattern()) + CUSTOM;
         JsonNode empty = JsonText.object("{\"processors\": []}");
-        return List.of(
-                Request.put(Kind.PIPELINE, name, taken.isEmpty() ? empty : Cluster.withCall(empty, taken), ""),
-                switchTo.apply(name));
+        JsonNode calling = taken.isEmpty() ? empty : Cluster.withCall(empty, taken);
+        return List.of(Request.put(Kind.PIPELINE, name, calling, ""), switchTo.apply(name));
     }
 
     private static Request withFinal(Kind kind, String name, ObjectNode definition, String pipeline) {
@@ -80,15 +78,11 @@ record Cures(Cluster cluster, Layout layout) {
     /** Returns the advice to take a template's whole pattern, if nothing else stands in the way of that. */
     String widening(JsonNode template) {
         Patterns wider = layout.patterns().and(Patterns.ofTemplate(template));
-        boolean alone =
-                cluster.names(Kind.TEMPLATE, other -> Patterns.ofTemplate(other).overlap(wider))
-                                .size()
-                        == 1;
-        return alone
-                        && !Cluster.isManaged(template)
-                        && !cluster.settingsOf(template).has(Cluster.FINAL_PIPELINE)
-                ? " Or give --index-pattern '" + wider + "' to measure them all."
-                : "";
+        List<String> rivals =
+                cluster.names(Kind.TEMPLATE, other -> Patterns.ofTemplate(other).overlap(wider));
+        boolean free =
+                !Cluster.isManaged(template) && !cluster.settingsOf(template).has(Cluster.FINAL_PIPELINE);
+        return rivals.size() == 1 && free ? " Or give --index-pattern '" + wider + "' to measure them all." : "";
     }
 
     /** Returns a name that is not in use, so that a cure replaces nothing. */

@@ -1,14 +1,17 @@
 package org.substringcomplexity.installer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.substringcomplexity.terminal.Terminal.format;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.substringcomplexity.installer.Plan.Request;
 import org.substringcomplexity.installer.support.JsonClient;
 import org.substringcomplexity.installer.support.JsonText;
@@ -22,13 +25,12 @@ import org.substringcomplexity.installer.support.ToolException;
 record DashboardSetup(Sender sender, Viewer viewer, Layout layout) {
     private static final int PAGE = 1000;
 
-    /** The panels that only earlier releases have. */
-    private static final List<String> RETIRED = List.of("ratio");
+    /** The panel that only earlier releases have. */
+    private static final String RETIRED = "ratio";
 
     void install(boolean overwrite) {
         if (sender.dryRun() != null) {
-            sender.report()
-                    .accept("The dashboard would be uploaded to " + viewer + ", which is no request for the console.");
+            sender.tell("The dashboard would be uploaded to " + viewer + ", which is no request for the console.");
             return;
         }
         SavedObjects objects =
@@ -38,14 +40,10 @@ record DashboardSetup(Sender sender, Viewer viewer, Layout layout) {
                 + "Content-Disposition: form-data; name=\"file\"; filename=\"" + viewer.fileName + "\"\r\n"
                 + "Content-Type: application/ndjson\r\n\r\n"
                 + objects.toNdjson() + "\r\n--" + boundary + "--\r\n";
-        JsonNode result = JsonClient.require(
-                "The import",
-                sender.client()
-                        .send(
-                                "POST",
-                                "/api/saved_objects/_import" + (overwrite ? "?overwrite=true" : ""),
-                                "multipart/form-data; boundary=" + boundary,
-                                form.getBytes(StandardCharsets.UTF_8)));
+        String path = "/api/saved_objects/_import" + (overwrite ? "?overwrite=true" : "");
+        String type = "multipart/form-data; boundary=" + boundary;
+        JsonNode result =
+                JsonClient.require("The import", sender.client().send("POST", path, type, form.getBytes(UTF_8)));
         if (!result.has("success")) {
             throw wrongAddress();
         }
@@ -53,14 +51,13 @@ record DashboardSetup(Sender sender, Viewer viewer, Layout layout) {
         long conflicts =
                 errors.stream().filter(error -> cause(error).equals("conflict")).count();
         if (result.get("success").asBoolean()) {
-            sender.report().accept("Imported the dashboard \"" + SavedObjects.title(layout) + "\".");
+            sender.tell("Imported the " + title() + ".");
         } else if (conflicts == errors.size()
                 && errors.stream().anyMatch(error -> error.path("type").asText().equals("dashboard"))) {
             // An earlier dashboard has fewer panels, so not every object need conflict.
-            sender.report()
-                    .accept("The dashboard is already in " + viewer
-                            + ", and was left as it is; --overwrite replaces it, "
-                            + "and --name adds another beside it.");
+            sender.tell("The dashboard is already in " + viewer
+                    + ", and was left as it is; --overwrite replaces it, "
+                    + "and --name adds another beside it.");
         } else {
             throw new ToolException(viewer + " answered success: false"
                     + errors.stream()
@@ -75,7 +72,7 @@ record DashboardSetup(Sender sender, Viewer viewer, Layout layout) {
     void uninstall() {
         ArrayNode found = find();
         if (found.isEmpty()) {
-            sender.report().accept("Found no dashboard \"" + SavedObjects.title(layout) + "\".");
+            sender.tell("Found no " + title() + ".");
             return;
         }
         if (viewer == Viewer.OPENSEARCH_DASHBOARDS) {
@@ -95,7 +92,7 @@ record DashboardSetup(Sender sender, Viewer viewer, Layout layout) {
                         + status.at("/error/message").asText());
             }
         }
-        sender.report().accept("The dashboard \"" + SavedObjects.title(layout) + "\" is gone.");
+        sender.tell("The " + title() + " is gone.");
     }
 
     /** It has no bulk deletion, and its console cannot reach saved objects. */
@@ -107,9 +104,7 @@ record DashboardSetup(Sender sender, Viewer viewer, Layout layout) {
                 sender.client().call("DELETE", path, null);
             }
         }
-        sender.report()
-                .accept("The dashboard \"" + SavedObjects.title(layout)
-                        + (sender.dryRun() == null ? "\" is gone." : "\" would be deleted."));
+        sender.tell("The " + title() + (sender.dryRun() == null ? " is gone." : " would be deleted."));
     }
 
     private ToolException wrongAddress() {
@@ -118,19 +113,17 @@ record DashboardSetup(Sender sender, Viewer viewer, Layout layout) {
 
     /** An object whose id is taken in another space gets a new one on import, and keeps ours as its origin. */
     private ArrayNode find() {
-        List<JsonNode> ours = SavedObjects.packaged(viewer).adaptedTo(layout).objects();
-        Set<String> ids = Stream.concat(
-                        ours.stream().map(object -> object.get("id").asText()),
-                        RETIRED.stream().map(panel -> layout.name() + "-" + panel))
-                .collect(Collectors.toSet());
-        String types = ours.stream()
-                .map(object -> "&type=" + object.get("type").asText())
-                .distinct()
-                .collect(Collectors.joining());
+        Set<String> ids = new HashSet<>(Set.of(layout.name() + "-" + RETIRED));
+        Set<String> types = new LinkedHashSet<>();
+        for (JsonNode object : SavedObjects.packaged(viewer).adaptedTo(layout).objects()) {
+            ids.add(object.get("id").asText());
+            types.add("&type=" + object.get("type").asText());
+        }
+        String search = "/api/saved_objects/_find?fields=title&per_page=" + PAGE + "&page=%d" + String.join("", types);
         ArrayNode found = JsonText.MAPPER.createArrayNode();
         for (int page = 1; ; page++) {
-            String path = "/api/saved_objects/_find?fields=title&per_page=" + PAGE + "&page=" + page + types;
-            JsonNode objects = sender.client().call("GET", path, null).path("saved_objects");
+            JsonNode objects =
+                    sender.client().call("GET", format(search, page), null).path("saved_objects");
             if (!objects.isArray()) {
                 throw wrongAddress();
             }
@@ -142,6 +135,10 @@ record DashboardSetup(Sender sender, Viewer viewer, Layout layout) {
                 return found;
             }
         }
+    }
+
+    private String title() {
+        return "dashboard \"" + SavedObjects.title(layout) + "\"";
     }
 
     private static String cause(JsonNode error) {

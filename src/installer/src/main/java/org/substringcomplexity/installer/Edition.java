@@ -52,9 +52,8 @@ enum Edition {
 
     /** Returns the report on something of this edition that stays as it is. */
     String leftAlone(String subject) {
-        return this == FULL
-                ? subject + " is up to date."
-                : subject + " " + lack + ", and was left alone; --overwrite brings it up to date.";
+        String stale = " " + lack + ", and was left alone; --overwrite brings it up to date.";
+        return subject + (this == FULL ? " is up to date." : stale);
     }
 
     /** Returns the options that a processor and a script share. */
@@ -92,7 +91,7 @@ enum Edition {
         if (this == FULL) {
             processor.put("error_field", Layout.ERROR);
         }
-        ObjectNode body = JsonText.MAPPER.createObjectNode().put("description", "Measures how repetitive a text is");
+        ObjectNode body = JsonText.object().put("description", "Measures how repetitive a text is");
         body.putArray("processors").addObject().set(Layout.TYPE, processor);
         return body;
     }

@@ -9,8 +9,6 @@ import org.substringcomplexity.installer.support.ToolException;
 
 /** Reads a {@link Cluster}, has a {@link Plan} made from it, and has that carried out. */
 public final class ElasticsearchSetup {
-    /** The default name of the pipeline and of both templates. */
-    public static final String NAME = Layout.DEFAULT.name();
 
     /** Stands for a {@code *} in the name of an index that the server is asked about. */
     private static final String ANY_TEXT = "0q0";
@@ -38,9 +36,8 @@ public final class ElasticsearchSetup {
         new Prerequisites(sender.client(), layout, intents).requirePrivileges();
         Supplier<Plan> planner = () -> Removal.plan(Cluster.read(indices, layout), layout, lessons);
         Plan plan = planner.get();
-        new Tasks(sender.client(), layout, sender.report())
-                .running()
-                .forEach(task -> sender.send(Tasks.cancellation(task)));
+        Tasks tasks = new Tasks(sender.client(), layout, sender.report());
+        tasks.running().forEach(task -> sender.send(Tasks.cancellation(task)));
         requireDone(sender.carryOut(plan, lessons, planner));
     }
 
@@ -86,16 +83,12 @@ public final class ElasticsearchSetup {
     /** Tries the pipeline on the existing indices. */
     private void examine(Cluster cluster) {
         // A pipeline sees the text even if the index does not keep it.
-        List<String> textless = cluster.indices().stream()
-                .filter(index -> !Mappings.keepsInSource(index.mapping(), layout.textField()))
-                .map(Index::name)
-                .toList();
+        List<String> textless =
+                Index.names(cluster.indices(), index -> !Mappings.keepsInSource(index.mapping(), layout.textField()));
         JsonNode stored = cluster.get(Kind.PIPELINE, layout.name());
         Trial trial = new Trial(indices, layout, textless, sender.report());
-        List<JsonNode> sample = trial.ofPipeline(
-                stored.path("processors").isEmpty() || intents.contains(Intent.OVERWRITE)
-                        ? Edition.FULL.pipeline(layout)
-                        : stored);
+        boolean anew = stored.path("processors").isEmpty() || intents.contains(Intent.OVERWRITE);
+        List<JsonNode> sample = trial.ofPipeline(anew ? Edition.FULL.pipeline(layout) : stored);
         boolean mayRound = intents.contains(Intent.ALLOW_ROUNDING) || !Intent.touchIndices(intents);
         lessons.harms().putAll(new Survey(cluster, trial, mayRound).harms(sample));
     }
@@ -107,9 +100,7 @@ public final class ElasticsearchSetup {
             JsonClient.Response answer = sender.client().send("POST", path, null);
             if (!answer.succeeded()) {
                 // OpenSearch cannot simulate the name of a data stream that exists.
-                sender.report()
-                        .accept("Warning: the server did not confirm the template of " + names + ": "
-                                + answer.describe());
+                sender.tell("Warning: the server did not confirm the template of " + names + ": " + answer.describe());
             } else if (!cluster.runs(Kind.TEMPLATE.settingsOf(answer.body()))
                     || !Mappings.lacking(Kind.TEMPLATE.mappingsOf(answer.body()), layout)
                             .isEmpty()) {
@@ -124,9 +115,8 @@ public final class ElasticsearchSetup {
         if (sender.dryRun() == null) {
             List<String> unfinished = backfill.run(indices.matching(layout.indexPattern()));
             if (!unfinished.isEmpty()) {
-                plan.fail(
-                        "The backfill left " + Indices.listed(unfinished) + " unfinished, for the reasons above.",
-                        List.of());
+                String names = Indices.listed(unfinished);
+                plan.fail("The backfill left " + names + " unfinished, for the reasons above.", List.of());
             }
             return;
         }
@@ -136,7 +126,7 @@ public final class ElasticsearchSetup {
             try {
                 sender.send(backfill.preview(index, isFinal));
             } catch (ToolException e) {
-                sender.report().accept(index.name() + " cannot be backfilled: " + e.getMessage() + ".");
+                sender.tell(index.name() + " cannot be backfilled: " + e.getMessage() + ".");
             }
         }
     }
@@ -149,14 +139,12 @@ public final class ElasticsearchSetup {
             return layout;
         }
         if (indices.canGroupBy(layout.indexPattern(), field + Layout.KEYWORD)) {
-            sender.report()
-                    .accept("The dashboard groups by [" + field + Layout.KEYWORD + "], as [" + field
-                            + "] cannot be aggregated.");
+            sender.tell("The dashboard groups by [" + field + Layout.KEYWORD + "], as [" + field
+                    + "] cannot be aggregated.");
             return layout.with("source_field", field + Layout.KEYWORD);
         }
-        sender.report()
-                .accept("The dashboard cannot group by [" + field
-                        + "], which these indices lack or cannot aggregate; name a keyword with --source-field.");
+        sender.tell("The dashboard cannot group by [" + field
+                + "], which these indices lack or cannot aggregate; name a keyword with --source-field.");
         return layout;
     }
 }

@@ -1,10 +1,15 @@
 package org.substringcomplexity.installer;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.substringcomplexity.installer.support.JsonText;
 
 /**
  * An index as it was read.
@@ -24,28 +29,20 @@ record Index(String name, String stream, JsonNode mapping, JsonNode settings, Js
         Map<String, Long> newest = new HashMap<>();
         answer.forEachEntry(
                 (name, index) -> newest.merge(index.path("data_stream").asText(), generation(name), Math::max));
-        return answer.propertyStream()
-                .sorted(Map.Entry.comparingByKey())
-                .map(entry -> {
-                    String name = entry.getKey();
-                    JsonNode index = entry.getValue();
-                    String stream = index.path("data_stream").asText();
-                    // A lifecycle that shrinks or mounts an index gives it a prefix, and keeps its name as an alias.
-                    String former = index.path("aliases")
-                            .propertyStream()
-                            .map(Map.Entry::getKey)
-                            .filter(alias -> name.endsWith(alias) && pattern.cover(alias))
-                            .findFirst()
-                            .orElse(name);
-                    return new Index(
-                            name,
-                            stream.isEmpty() ? former : stream,
-                            index.path("mappings"),
-                            index.at("/settings/index"),
-                            blocks.path(name),
-                            !stream.isEmpty() && generation(name) < newest.get(stream));
-                })
-                .toList();
+        List<Index> all = new ArrayList<>();
+        for (String name : new TreeSet<>(JsonText.keys(answer))) {
+            JsonNode index = answer.get(name);
+            String stream = index.path("data_stream").asText();
+            // A lifecycle that shrinks or mounts an index gives it a prefix, and keeps its name as an alias.
+            Stream<String> former =
+                    JsonText.keys(index.path("aliases")).stream().filter(name::endsWith);
+            String matched =
+                    stream.isEmpty() ? former.filter(pattern::cover).findFirst().orElse(name) : stream;
+            boolean old = !stream.isEmpty() && generation(name) < newest.get(stream);
+            all.add(new Index(
+                    name, matched, index.path("mappings"), index.at("/settings/index"), blocks.path(name), old));
+        }
+        return all;
     }
 
     private static long generation(String name) {
@@ -65,21 +62,20 @@ record Index(String name, String stream, JsonNode mapping, JsonNode settings, Js
     /** Returns the cause and cure of a block at one of the server's levels. */
     Optional<String> block(String level) {
         boolean blocked = blocks.findValues("levels").stream()
-                .flatMap(JsonNode::valueStream)
-                .anyMatch(each -> each.asText().equals(level));
+                .anyMatch(levels -> JsonText.texts(levels).contains(level));
+        String cause =
+                "it is read-only" + blockSetting().map(key -> "; lift " + key).orElse("");
         // A user who may not read the cluster's state still sees this setting.
-        return blocked || settings.at("/blocks/read_only").asBoolean()
-                ? Optional.of("it is read-only"
-                        + blockSetting().map(key -> "; lift " + key).orElse(""))
-                : Optional.empty();
+        return blocked || settings.at("/blocks/read_only").asBoolean() ? Optional.of(cause) : Optional.empty();
     }
 
     /** Returns a setting that blocks it. A block that is in none cannot be lifted. */
     Optional<String> blockSetting() {
-        return settings.path("blocks")
-                .propertyStream()
-                .filter(block -> block.getValue().asBoolean())
-                .map(block -> "index.blocks." + block.getKey())
-                .findFirst();
+        Map<String, String> all = JsonText.flattened("index.blocks", settings.path("blocks"));
+        return all.keySet().stream().filter(key -> all.get(key).equals("true")).findFirst();
+    }
+
+    static List<String> names(List<Index> indices, Predicate<Index> wanted) {
+        return indices.stream().filter(wanted).map(Index::name).toList();
     }
 }

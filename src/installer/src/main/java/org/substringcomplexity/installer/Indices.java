@@ -1,8 +1,10 @@
 package org.substringcomplexity.installer;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -29,11 +31,11 @@ record Indices(JsonClient client, boolean mustSee) {
     /** Returns those that match, closed ones too. */
     List<Index> matching(String pattern) {
         JsonNode found = get(JsonClient.path(pattern) + "/_settings/index.uuid" + OPEN_OR_CLOSED);
-        return named(found.propertyStream().map(Map.Entry::getKey).toList(), Patterns.of(pattern));
+        return named(JsonText.keys(found), Patterns.of(pattern));
     }
 
     List<Index> named(List<String> names, Patterns pattern) {
-        ObjectNode all = JsonText.MAPPER.createObjectNode();
+        ObjectNode all = JsonText.object();
         for (int from = 0; from < names.size(); from += NAMES_AT_ONCE) {
             List<String> some = names.subList(from, Math.min(names.size(), from + NAMES_AT_ONCE));
             get(JsonClient.path(String.join(",", some)) + OPEN_OR_CLOSED).forEachEntry(all::set);
@@ -51,13 +53,10 @@ record Indices(JsonClient client, boolean mustSee) {
 
     /** Returns whether each index that maps a field can aggregate it, and one does. */
     boolean canGroupBy(String pattern, String field) {
-        JsonNode types = get(JsonClient.path(pattern) + "/_field_caps?ignore_unavailable=true&fields="
-                        + JsonClient.path(field).substring(1))
-                .path("fields")
-                .path(field);
-        return !types.isEmpty()
-                && types.valueStream()
-                        .allMatch(type -> type.path("aggregatable").asBoolean());
+        String query = "/_field_caps?ignore_unavailable=true&fields="
+                + JsonClient.path(field).substring(1);
+        JsonNode types = get(JsonClient.path(pattern) + query).path("fields").path(field);
+        return !types.isEmpty() && !types.findValues("aggregatable").contains(BooleanNode.FALSE);
     }
 
     /**
@@ -105,14 +104,12 @@ record Indices(JsonClient client, boolean mustSee) {
     }
 
     private JsonNode visible(String request, JsonClient.Response response) {
-        return response.status() == 403 && !mustSee || response.status() == 404
-                ? JsonText.object("{}")
-                : JsonClient.require(request, response);
+        boolean absent = response.status() == 403 && !mustSee || response.status() == 404;
+        return absent ? JsonText.object() : JsonClient.require(request, response);
     }
 
-    static String listed(List<String> names) {
-        return names.size() <= NAMES_SHOWN
-                ? names.toString()
-                : names.subList(0, NAMES_SHOWN) + " and " + (names.size() - NAMES_SHOWN) + " more";
+    static String listed(Collection<String> names) {
+        int more = names.size() - NAMES_SHOWN;
+        return names.stream().limit(NAMES_SHOWN).toList() + (more > 0 ? " and " + more + " more" : "");
     }
 }

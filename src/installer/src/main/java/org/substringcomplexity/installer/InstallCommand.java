@@ -44,10 +44,7 @@ public final class InstallCommand extends Command {
     @Option(names = "--space", paramLabel = "ID", description = "The Kibana space, if not the default one.")
     private @Nullable String space;
 
-    @Option(
-            names = "--name",
-            paramLabel = "NAME",
-            description = "Names this install, so that a cluster can have several. Default: ${DEFAULT-VALUE}.")
+    @Option(names = "--name", paramLabel = "NAME", description = "One of several installs. Default: ${DEFAULT-VALUE}.")
     private String name = Layout.DEFAULT.name();
 
     @Mixin
@@ -56,29 +53,19 @@ public final class InstallCommand extends Command {
     @Mixin
     private final Access access;
 
-    @Option(
-            names = "--attach",
-            description = "Also measure new documents of your existing indices, data streams and templates.")
+    @Option(names = "--attach", description = "Also measure new documents of your indices, streams and templates.")
     private boolean attach;
 
     @Option(names = "--backfill", description = "Measure the documents that have neither values nor an error.")
     private boolean backfill;
 
-    @Option(
-            names = "--batch-size",
-            paramLabel = "N",
-            description = "The documents that a backfill writes at once. Default: sized for each index.")
+    @Option(names = "--batch-size", paramLabel = "N", description = "For --backfill. Default: sized for each index.")
     private @Nullable Integer batchSize;
 
-    @Option(
-            names = "--requests-per-second",
-            paramLabel = "N",
-            description = "The documents that a backfill writes in a second. Default: no limit.")
+    @Option(names = "--requests-per-second", paramLabel = "N", description = "Backfill only N documents a second.")
     private @Nullable Double requestsPerSecond;
 
-    @Option(
-            names = "--allow-rounding",
-            description = "Attach or backfill, though a pipeline would change decimal numbers in your documents.")
+    @Option(names = "--allow-rounding", description = "Go on, though a pipeline would change your decimal numbers.")
     private boolean allowRounding;
 
     @Option(names = "--uninstall", description = "Undo the install of this --name. Stored values stay.")
@@ -90,9 +77,7 @@ public final class InstallCommand extends Command {
     @Option(names = "--overwrite", description = "Replace objects of the same names that differ.")
     private boolean overwrite;
 
-    @Option(
-            names = "--runtime-fields",
-            description = "In place of the pipeline, add the values to existing indices as runtime fields.")
+    @Option(names = "--runtime-fields", description = "Give existing indices runtime fields, and no pipeline.")
     private boolean addsRuntimeFields;
 
     @Option(names = "--remove-runtime-fields", description = "Take those off again, and do nothing else.")
@@ -201,10 +186,8 @@ public final class InstallCommand extends Command {
         } else if (uninstall) {
             setup.uninstall();
         } else {
-            setup.install(new Rewrite(
-                    layout,
-                    Objects.requireNonNullElse(batchSize, 0),
-                    Objects.requireNonNullElse(requestsPerSecond, 0.0)));
+            int batch = Objects.requireNonNullElse(batchSize, 0);
+            setup.install(new Rewrite(layout, batch, Objects.requireNonNullElse(requestsPerSecond, 0.0)));
         }
         return uninstall || removesRuntimeFields ? layout : setup.groupable();
     }

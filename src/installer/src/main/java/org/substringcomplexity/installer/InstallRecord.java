@@ -21,7 +21,7 @@ record InstallRecord(ObjectNode json) {
         if (cluster.get(Kind.COMPONENT, layout.name()).path("_meta").path(KEY) instanceof ObjectNode stored) {
             return new InstallRecord(stored.deepCopy());
         }
-        InstallRecord guess = new InstallRecord(JsonText.MAPPER.createObjectNode());
+        InstallRecord guess = new InstallRecord(JsonText.object());
         JsonNode template = cluster.get(Kind.TEMPLATE, layout.name());
         JsonNode mappings = Kind.TEMPLATE.mappingsOf(template);
         if (Cluster.componentsOf(template).equals(List.of(layout.name())) && plainFields(mappings) <= MOST_FIELDS) {
@@ -30,7 +30,7 @@ record InstallRecord(ObjectNode json) {
         cluster.all(Kind.COMPONENT).forEach((name, component) -> {
             JsonNode mark = component.path("_meta").path(layout.attachment());
             if (!mark.isMissingNode()) {
-                ObjectNode values = JsonText.MAPPER.createObjectNode();
+                ObjectNode values = JsonText.object();
                 Kind.COMPONENT.mappingsOf(component).path("properties").forEachEntry((field, mapping) -> {
                     if (Layout.isWithin(field, Layout.TARGET)) {
                         values.set(field, mapping);
@@ -44,29 +44,22 @@ record InstallRecord(ObjectNode json) {
 
     /** Counts the fields of a mapping, or returns more than an install maps if one has more than a type. */
     private static int plainFields(JsonNode mapping) {
-        return mapping.propertyStream()
-                .mapToInt(entry -> switch (entry.getKey()) {
-                    case "properties" ->
-                        entry.getValue()
-                                .valueStream()
-                                .mapToInt(InstallRecord::plainFields)
-                                .sum();
-                    case "type" -> entry.getValue().asText().matches("text|keyword|date") ? 1 : MOST_FIELDS + 1;
-                    default -> MOST_FIELDS + 1;
-                })
+        int own = mapping.path("type").asText().matches("text|keyword|date") ? 1 : 0;
+        int inner = mapping.path("properties")
+                .valueStream()
+                .mapToInt(InstallRecord::plainFields)
                 .sum();
+        return mapping.size() > own + (mapping.has("properties") ? 1 : 0) ? MOST_FIELDS + 1 : own + inner;
     }
 
     /** Returns the recorded options in a component template, which are none for an earlier release. */
     static ObjectNode optionsIn(JsonNode component) {
-        return component.path("_meta").path(KEY).path("options") instanceof ObjectNode options
-                ? options
-                : JsonText.MAPPER.createObjectNode();
+        return JsonText.copy(component.path("_meta").path(KEY).path("options"));
     }
 
     void noteOptions(Layout layout) {
-        json.put(
-                "release", JsonText.resource(InstallRecord.class, "release.txt").strip());
+        String release = JsonText.resource(InstallRecord.class, "release.txt");
+        json.put("release", release.strip());
         json.set("options", layout.toJson());
     }
 

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.substringcomplexity.installer.Plan.Request;
 import org.substringcomplexity.installer.Plan.Step;
 import org.substringcomplexity.installer.support.JsonText;
@@ -95,14 +96,12 @@ record Installation(Cluster cluster, Layout layout, Set<Intent> intents, Lessons
         } else if (!lacking.isEmpty() && size > limit) {
             // The user's own fields keep the room that they had.
             long raised = limit + size - Mappings.types(index.mapping()).size();
-            JsonNode setting = JsonText.MAPPER.createObjectNode().put("index.mapping.total_fields.limit", raised);
-            plan.passOver(
-                    index,
-                    "it would have " + size
-                            + " fields. Raise index.mapping.total_fields.limit there and in its template",
-                    List.of(Request.put(index, "_settings", setting, "")));
+            JsonNode setting = JsonText.object().put("index.mapping.total_fields.limit", raised);
+            String cure = "Raise index.mapping.total_fields.limit there and in its template";
+            List<Request> raising = List.of(Request.put(index, "_settings", setting, ""));
+            plan.passOver(index, "it would have " + size + " fields. " + cure, raising);
         } else if (!lacking.isEmpty()) {
-            JsonNode body = JsonText.MAPPER.createObjectNode().set("properties", lacking);
+            JsonNode body = JsonText.object("properties", lacking);
             plan.add(Step.MAP_INDICES, Request.put(index, "_mapping", body, "Mapped the values in"));
         }
     }
@@ -136,10 +135,8 @@ record Installation(Cluster cluster, Layout layout, Set<Intent> intents, Lessons
 
     /** Only one index template applies to an index, so ours would hide any of these or be hidden by it. */
     private List<String> overlapping(Kind kind) {
-        return cluster.names(
-                kind,
-                template ->
-                        !own.isOwn(template) && Patterns.ofTemplate(template).overlap(layout.patterns()));
+        Predicate<JsonNode> overlaps = template -> Patterns.ofTemplate(template).overlap(layout.patterns());
+        return cluster.names(kind, overlaps.and(template -> !own.isOwn(template)));
     }
 
     /** Two installs on one index would write the same fields. */

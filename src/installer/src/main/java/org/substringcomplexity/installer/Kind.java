@@ -16,8 +16,8 @@ enum Kind {
     TEMPLATE("index template", "_index_template"),
     LEGACY("legacy template", "_template");
 
+    final String label;
     private final String path;
-    private final String label;
 
     Kind(String label, String path) {
         this.label = label;
@@ -36,7 +36,7 @@ enum Kind {
     SortedMap<String, ObjectNode> read(JsonClient client, String which) {
         JsonClient.Response response = client.send("GET", path + which, null);
         JsonNode answer =
-                response.status() == 404 ? JsonText.object("{}") : JsonClient.require("GET " + path + which, response);
+                response.status() == 404 ? JsonText.object() : JsonClient.require("GET " + path + which, response);
         SortedMap<String, ObjectNode> definitions = new TreeMap<>();
         if (this == PIPELINE || this == LEGACY) {
             for (Map.Entry<String, JsonNode> entry : answer.properties()) {
@@ -48,9 +48,8 @@ enum Kind {
                     .forEach(item -> definitions.put(item.get("name").asText(), item.withObjectProperty(key)));
         }
         // The server keeps these dates itself, and refuses them in a request.
-        definitions
-                .values()
-                .forEach(definition -> definition.remove(List.of("created_date_millis", "modified_date_millis")));
+        List<String> dates = List.of("created_date_millis", "modified_date_millis");
+        definitions.values().forEach(definition -> definition.remove(dates));
         return definitions;
     }
 
@@ -72,10 +71,5 @@ enum Kind {
     /** Returns how a message and an install's record name one. */
     String called(String name) {
         return label + " " + name;
-    }
-
-    @Override
-    public String toString() {
-        return label;
     }
 }

@@ -96,7 +96,7 @@ public record Layout(
     }
 
     Layout with(String key, String value) {
-        return with(JsonText.MAPPER.createObjectNode().put(key, value));
+        return with(JsonText.object().put(key, value));
     }
 
     Patterns patterns() {
@@ -110,7 +110,7 @@ public record Layout(
 
     /** Returns the options that say which text a processor or a script reads. */
     ObjectNode text() {
-        ObjectNode options = JsonText.MAPPER.createObjectNode().put("field", textField);
+        ObjectNode options = JsonText.object().put("field", textField);
         if (role != null) {
             options.put("role", role);
         }
@@ -136,7 +136,6 @@ public record Layout(
         return path.replaceAll("\\.-?[0-9]+(?=\\.|$)", "");
     }
 
-    /** Returns whether a path is the other one, or lies inside it. */
     static boolean isWithin(String path, String outer) {
         return (path + ".").startsWith(outer + ".");
     }

@@ -50,8 +50,7 @@ final class LayoutOptions {
     private @Nullable String timeField;
 
     Layout appliedTo(Layout base, Consumer<String> report) {
-        ObjectNode changes = JsonText.MAPPER
-                .createObjectNode()
+        ObjectNode changes = JsonText.object()
                 .put("index_pattern", indexPattern)
                 .put("field", textField)
                 .put("role", role)

@@ -28,11 +28,8 @@ final class Mappings {
         Map<String, String> types = new TreeMap<>();
         for (String group : List.of("properties", "fields")) {
             mapping.path(group).forEachEntry((name, field) -> {
-                types.put(
-                        name,
-                        field.path("enabled").asBoolean(true)
-                                ? field.path("type").asText(OBJECT)
-                                : "");
+                boolean parsed = field.path("enabled").asBoolean(true);
+                types.put(name, parsed ? field.path("type").asText(OBJECT) : "");
                 types(field).forEach((inner, type) -> types.put(name + "." + inner, type));
             });
         }
@@ -77,7 +74,7 @@ final class Mappings {
      * index's own, and its names have dots, which also suits an index without sub-objects.
      */
     static ObjectNode lacking(JsonNode mapping, Layout layout) {
-        ObjectNode properties = JsonText.MAPPER.createObjectNode();
+        ObjectNode properties = JsonText.object();
         layout.types().forEach((path, type) -> properties.putObject(path).put("type", type));
         return properties.remove(types(mapping).keySet());
     }
@@ -85,7 +82,7 @@ final class Mappings {
     /** Returns how many fields it has once the values are mapped. */
     static long sizeWithValues(JsonNode mapping, Layout layout) {
         Map<String, String> types = types(mapping);
-        types.putAll(types(nest(JsonText.MAPPER.createObjectNode(), layout.types())));
+        types.putAll(types(nest(JsonText.object(), layout.types())));
         return types.size() + mapping.path("runtime").size();
     }
 
@@ -144,12 +141,11 @@ final class Mappings {
     static boolean keepsInSource(JsonNode mapping, String field) {
         JsonNode source = mapping.path("_source");
         String path = Layout.mapped(field);
-        JsonNode includes = source.path("includes");
+        List<String> includes = JsonText.texts(source.path("includes"));
         return source.path("enabled").asBoolean(true)
-                && source.path("excludes").valueStream().noneMatch(filter -> reaches(filter.asText(), path))
+                && JsonText.texts(source.path("excludes")).stream().noneMatch(filter -> reaches(filter, path))
                 && (includes.isEmpty()
-                        || includes.valueStream()
-                                .map(JsonNode::asText)
+                        || includes.stream()
                                 .anyMatch(filter -> reaches(filter, path) || Layout.isWithin(filter, path)));
     }
 

@@ -85,10 +85,9 @@ record OwnObjects(Cluster cluster, Layout layout, Set<Intent> intents, InstallRe
         if (!overwrites() && JsonText.covers(stored, wanted)) {
             put(Step.RECORD, Kind.COMPONENT, wanted, true, edition);
             JsonNode noted = withRecord(stored);
-            if ((hasRecord
-                            || intents.contains(Intent.ATTACH)
-                            || !plan.requests().isEmpty() && edition == Edition.FULL)
-                    && !noted.equals(stored)) {
+            boolean changes =
+                    intents.contains(Intent.ATTACH) || !plan.requests().isEmpty() && edition == Edition.FULL;
+            if ((hasRecord || changes) && !noted.equals(stored)) {
                 plan.add(Step.RECORD, Request.put(Kind.COMPONENT, layout.name(), noted, "Noted the changes in"));
             }
             return;
@@ -171,16 +170,11 @@ record OwnObjects(Cluster cluster, Layout layout, Set<Intent> intents, InstallRe
         types.put(layout.timeField(), "date");
         // Dynamic mapping makes that multi-field. Mapped here, its parent would be an object.
         types.keySet().removeIf(field -> field.endsWith(Layout.KEYWORD));
-        ObjectNode mappings = Mappings.nest(JsonText.MAPPER.createObjectNode(), types);
+        ObjectNode mappings = Mappings.nest(JsonText.object(), types);
         if (!byName && !layout.sourceField().endsWith(Layout.KEYWORD)) {
-            mappings.putArray("dynamic_templates")
-                    .addObject()
-                    .putObject("complexity_source")
-                    .put("path_match", layout.sourceField())
-                    .put("match_mapping_type", "string")
-                    .putObject("mapping")
-                    .put("type", "keyword")
-                    .put("ignore_above", LONGEST_KEYWORD);
+            ObjectNode rule = mappings.putArray("dynamic_templates").addObject().putObject("complexity_source");
+            rule.put("path_match", layout.sourceField()).put("match_mapping_type", "string");
+            rule.putObject("mapping").put("type", "keyword").put("ignore_above", LONGEST_KEYWORD);
         }
         return mappings;
     }
@@ -207,7 +201,7 @@ record OwnObjects(Cluster cluster, Layout layout, Set<Intent> intents, InstallRe
             }
         } else {
             throw Plan.refusal(
-                    "a different " + kind + " called " + layout.name() + " exists",
+                    "a different " + kind.label + " called " + layout.name() + " exists",
                     "To install beside it, choose another name with --name.\n--overwrite replaces it, which affects "
                             + affected());
         }
@@ -220,7 +214,7 @@ record OwnObjects(Cluster cluster, Layout layout, Set<Intent> intents, InstallRe
     private String dependents() {
         List<String> indices = cluster.users().stream().map(Index::name).toList();
         List<String> patterns = new ArrayList<>();
-        for (JsonNode template : cluster.all(Kind.TEMPLATE).values()) {
+        for (JsonNode template : cluster.templates()) {
             if (cluster.runs(cluster.settingsOf(template))
                     || Cluster.componentsOf(template).contains(layout.name())) {
                 patterns.addAll(Patterns.ofTemplate(template).parts());
@@ -236,7 +230,7 @@ record OwnObjects(Cluster cluster, Layout layout, Set<Intent> intents, InstallRe
      * @param definition as it is stored, or as it is to be made
      */
     ObjectNode planMappings(Kind kind, String name, JsonNode definition) {
-        ObjectNode changed = definition.deepCopy();
+        ObjectNode changed = JsonText.copy(definition);
         ObjectNode lacking = Mappings.lacking(kind.mappingsOf(definition), layout);
         if (!lacking.isEmpty()) {
             record.noteExtended(kind, name, cluster.get(kind, name).isMissingNode(), lacking);

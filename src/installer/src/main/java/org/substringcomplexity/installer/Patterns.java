@@ -15,15 +15,12 @@ record Patterns(List<String> parts) {
     }
 
     static Patterns ofTemplate(JsonNode template) {
-        return new Patterns(template.path("index_patterns")
-                .valueStream()
-                .map(JsonNode::asText)
-                .toList());
+        return new Patterns(JsonText.texts(template.path("index_patterns")));
     }
 
     /** Returns the start of a template for them. */
     ObjectNode toTemplate() {
-        return JsonText.MAPPER.createObjectNode().set("index_patterns", JsonText.MAPPER.valueToTree(parts));
+        return JsonText.object("index_patterns", JsonText.MAPPER.valueToTree(parts));
     }
 
     Patterns filter(Predicate<String> wanted) {
@@ -44,10 +41,9 @@ record Patterns(List<String> parts) {
 
     /** Returns patterns for exactly the names that both match. */
     Patterns common(Patterns others) {
-        return new Patterns(List.of())
-                .and(new Patterns(parts.stream()
-                        .flatMap(ours -> others.parts.stream().flatMap(theirs -> common("", ours, theirs)))
-                        .toList()));
+        Stream<String> all =
+                parts.stream().flatMap(ours -> others.parts.stream().flatMap(theirs -> common("", ours, theirs)));
+        return new Patterns(List.of()).and(new Patterns(all.toList()));
     }
 
     /** @param start what both have matched so far, of which the two patterns are the rests */
@@ -87,7 +83,6 @@ record Patterns(List<String> parts) {
         return name.matches("\\Q" + pattern.replace("*", "\\E.*\\Q") + "\\E");
     }
 
-    /** Returns whether some name matches both patterns. */
     static boolean overlap(String first, String second) {
         String[] a = first.split("\\*", -1);
         String[] b = second.split("\\*", -1);

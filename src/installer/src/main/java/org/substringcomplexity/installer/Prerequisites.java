@@ -20,11 +20,8 @@ record Prerequisites(JsonClient client, Layout layout, Set<Intent> intents) {
      * without security, do not answer this request; there a request that is forbidden names its privilege.
      */
     void requirePrivileges() {
-        ObjectNode body = JsonText.MAPPER.createObjectNode();
-        body.putArray("cluster")
-                .add("manage_pipeline")
-                .add("manage_index_templates")
-                .add("monitor");
+        ObjectNode body = JsonText.object("""
+                {"cluster": ["manage_pipeline", "manage_index_templates", "monitor"]}""");
         if (!intents.contains(Intent.UNINSTALL)) {
             ObjectNode indices = body.putArray("index").addObject();
             layout.patterns().parts().forEach(indices.putArray("names")::add);
@@ -70,9 +67,7 @@ record Prerequisites(JsonClient client, Layout layout, Set<Intent> intents) {
                         "Leave --backfill out, and send the old documents again yourself");
             }
         }
-        if (nodes.stream()
-                .flatMap(node -> node.path("roles").valueStream())
-                .noneMatch(role -> role.asText().equals("ingest"))) {
+        if (nodes.stream().noneMatch(node -> JsonText.texts(node.path("roles")).contains("ingest"))) {
             throw Plan.refusal(
                     "no node has the ingest role, without which a pipeline fails each write", "Give it to one");
         }
@@ -104,7 +99,7 @@ record Prerequisites(JsonClient client, Layout layout, Set<Intent> intents) {
     }
 
     private static void refuse(List<Index> indices, Predicate<Index> unfit, String cause, String cure) {
-        List<String> names = indices.stream().filter(unfit).map(Index::name).toList();
+        List<String> names = Index.names(indices, unfit);
         if (!names.isEmpty()) {
             throw Plan.refusal(cause.formatted(Indices.listed(names)), cure);
         }

@@ -16,13 +16,8 @@ import org.substringcomplexity.installer.support.JsonText;
  */
 record Removal(Cluster cluster, Layout layout, InstallRecord record, Lessons lessons, Plan plan) {
     /** A write looks its pipelines up when it arrives, and fails if one is gone when it runs. */
-    private static final Request AWAIT_WRITES = new Request(
-            "GET",
-            "/_tasks?actions=indices:data/write/bulk,indices:data/write/index"
-                    + "&wait_for_completion=true&timeout=5m&filter_path=node_failures",
-            null,
-            "The writes that were under way have ended.",
-            null);
+    private static final String AWAIT_WRITES = "/_tasks?actions=indices:data/write/bulk,indices:data/write/index"
+            + "&wait_for_completion=true&timeout=5m&filter_path=node_failures";
 
     static Plan plan(Cluster cluster, Layout layout, Lessons lessons) {
         Plan plan = new Plan();
@@ -40,7 +35,8 @@ record Removal(Cluster cluster, Layout layout, InstallRecord record, Lessons les
                         "the pipeline " + layout.name() + " has processors of your own",
                         "Move them to another pipeline, or give the install's --name");
             }
-            plan.add(Step.DELETE, AWAIT_WRITES);
+            String done = "The writes that were under way have ended.";
+            plan.add(Step.DELETE, new Request("GET", AWAIT_WRITES, null, done, null));
         }
         boolean stillNamed = false;
         for (Index index : cluster.users()) {
@@ -65,7 +61,7 @@ record Removal(Cluster cluster, Layout layout, InstallRecord record, Lessons les
 
     /** Returns false if the index goes on naming the pipeline, and may take writes again. */
     private boolean detach(Index index) {
-        ObjectNode body = JsonText.MAPPER.createObjectNode();
+        ObjectNode body = JsonText.object();
         settingsNamingIt(index.settings()).forEach(key -> body.putNull("index." + key));
         if (body.isEmpty()) {
             return true;

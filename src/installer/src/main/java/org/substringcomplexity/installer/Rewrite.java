@@ -75,21 +75,17 @@ record Rewrite(Layout layout, int batchSize, double requestsPerSecond) {
      * @param failed the ids of documents that would end the task again
      */
     Request request(Index index, boolean isFinal, int largest, Set<String> failed) {
-        ObjectNode body = JsonText.MAPPER.createObjectNode().set("query", JsonText.object(TO_DO));
+        ObjectNode body = JsonText.object("query", JsonText.object(TO_DO));
         if (!failed.isEmpty()) {
             ObjectNode ids = body.withArray("/query/bool/must_not").addObject().putObject("ids");
             failed.forEach(ids.putArray("values")::add);
         }
         body.putObject("script").put("source", SPARE_THE_USERS);
         int batch = batchSize > 0 ? batchSize : Math.max(1, Math.min(MOST_IN_A_BATCH, BATCH_BYTES / (largest + 1)));
-        return new Request(
-                "POST",
-                JsonClient.path(index.name()) + "/_update_by_query?pipeline=" + (isFinal ? "_none" : layout.name())
-                        + "&scroll_size=" + batch
-                        + (requestsPerSecond > 0 ? "&requests_per_second=" + requestsPerSecond : "")
-                        + "&conflicts=proceed&refresh=true&wait_for_completion=false",
-                body,
-                "Backfilled " + index.name(),
-                index.name());
+        String path = JsonClient.path(index.name()) + "/_update_by_query?pipeline="
+                + (isFinal ? "_none" : layout.name())
+                + "&scroll_size=" + batch + (requestsPerSecond > 0 ? "&requests_per_second=" + requestsPerSecond : "")
+                + "&conflicts=proceed&refresh=true&wait_for_completion=false";
+        return new Request("POST", path, body, "Backfilled " + index.name(), index.name());
     }
 }

@@ -3,7 +3,6 @@ package org.substringcomplexity.installer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.substringcomplexity.installer.Plan.Request;
 import org.substringcomplexity.installer.Plan.Step;
@@ -24,23 +23,17 @@ record RuntimeFields(Sender sender, Layout layout) {
                 .filter(index -> needsFields(index, overwrite, plan) && isReadable(index, plan))
                 .toList();
         if (!chosen.isEmpty()) {
-            List<String> others = all.stream()
-                    .filter(index -> !chosen.contains(index))
-                    .map(Index::name)
-                    .toList();
+            List<String> others = Index.names(all, index -> !chosen.contains(index));
             new Trial(indices(), layout, others, sender.report()).ofSearch(search());
-            boolean ofStream = chosen.stream()
-                    .anyMatch(index -> index.mapping()
-                            .at("/_data_stream_timestamp/enabled")
-                            .asBoolean());
+            String stamp = "/_data_stream_timestamp/enabled";
+            boolean ofStream =
+                    chosen.stream().anyMatch(index -> index.mapping().at(stamp).asBoolean());
             plan.notes.add(
                     (ofStream ? "A data stream's next index, after a rollover," : "An index that is created later")
                             + " will not have the fields. Run this again then, or install the pipeline instead.");
-            plan.notes.add(
-                    "A search of all fields, such as a multi_match for a number, now measures every document and "
-                            + "matches these values too. To prevent that, set index.query.default_field "
-                            + "to your own fields. "
-                            + "In ES|QL, KEEP only the columns that you need.");
+            plan.notes.add("A search of all fields, such as a multi_match for a number, now measures every document and"
+                    + " matches these values too. To prevent that, set index.query.default_field to your own fields."
+                    + " In ES|QL, KEEP only the columns that you need.");
         }
         chosen.forEach(index -> put(plan, index, definitions(), "Added the runtime fields to"));
         carryOut(plan);
@@ -48,8 +41,7 @@ record RuntimeFields(Sender sender, Layout layout) {
 
     void remove() {
         Plan plan = new Plan();
-        matching()
-                .forEach(index -> put(plan, index, JsonText.MAPPER.createObjectNode(), "Took the runtime fields off"));
+        matching().forEach(index -> put(plan, index, JsonText.object(), "Took the runtime fields off"));
         carryOut(plan);
     }
 
@@ -57,7 +49,7 @@ record RuntimeFields(Sender sender, Layout layout) {
     private static void put(Plan plan, Index index, ObjectNode fields, String verb) {
         Mappings.runtimeFields(index.mapping()).forEach(name -> fields.putIfAbsent(name, fields.nullNode()));
         if (!fields.isEmpty()) {
-            JsonNode body = JsonText.MAPPER.createObjectNode().set("runtime", fields);
+            JsonNode body = JsonText.object("runtime", fields);
             plan.add(Step.MAP_INDICES, Request.put(index, "_mapping", body, verb));
         }
     }
@@ -83,7 +75,7 @@ record RuntimeFields(Sender sender, Layout layout) {
     private boolean needsFields(Index index, boolean overwrite, Plan plan) {
         List<String> ours = Mappings.runtimeFields(index.mapping());
         boolean taken = Stream.of("properties", "runtime")
-                .flatMap(kind -> index.mapping().path(kind).propertyStream().map(Map.Entry::getKey))
+                .flatMap(kind -> JsonText.keys(index.mapping().path(kind)).stream())
                 .anyMatch(field -> Layout.isWithin(field, Layout.TARGET) && !ours.contains(field));
         if (taken) {
             plan.notes.add(index.name() + " has a field " + Layout.TARGET + " of its own, and was left alone.");
@@ -95,11 +87,9 @@ record RuntimeFields(Sender sender, Layout layout) {
         JsonNode params = index.mapping().path("runtime").path(Layout.TARGET).at("/script/params");
         Edition edition = Edition.ofScript(params);
         if (!edition.readsTheText(params, layout)) {
-            return refuse(
-                    plan,
-                    index.name(),
-                    "has runtime fields that read another text, in ["
-                            + params.path("field").asText() + "]; --overwrite replaces them");
+            String field = params.path("field").asText();
+            String cause = "has runtime fields that read another text, in [" + field + "]; --overwrite replaces them";
+            return refuse(plan, index.name(), cause);
         }
         plan.notes.add(
                 edition == Edition.FULL && !params.equals(edition.options(layout))
@@ -111,12 +101,8 @@ record RuntimeFields(Sender sender, Layout layout) {
     /** A mapping is accepted even if its script can never run, and then each search for all fields fails. */
     private boolean isReadable(Index index, Plan plan) {
         if (!Mappings.keepsInSource(index.mapping(), layout.textField())) {
-            return refuse(
-                    plan,
-                    index.name(),
-                    "does not keep [" + layout.textField()
-                            + "] in its _source, where runtime fields read it; install the pipeline for "
-                            + "new documents instead");
+            String cause = "does not keep [" + layout.textField() + "] in its _source, where runtime fields read it";
+            return refuse(plan, index.name(), cause + "; install the pipeline for new documents instead");
         }
         try {
             JsonNode failure = indices()
@@ -142,31 +128,25 @@ record RuntimeFields(Sender sender, Layout layout) {
 
     /** Returns a search that defines the fields for itself, and asks for a value. */
     private ObjectNode search() {
-        ObjectNode body = JsonText.MAPPER.createObjectNode().set("runtime_mappings", definitions());
-        body.putArray("fields")
-                .add(Layout.TARGET + "."
-                        + StoredValue.listFor(layout.values()).get(0).name());
+        ObjectNode body = JsonText.object("runtime_mappings", definitions());
+        StoredValue first = StoredValue.listFor(layout.values()).get(0);
+        body.putArray("fields").add(Layout.TARGET + "." + first.name());
         return body;
     }
 
     private ObjectNode definitions() {
         ObjectNode composite = field("composite", "all");
         for (StoredValue value : StoredValue.listFor(layout.values())) {
-            composite
-                    .withObjectProperty("fields")
-                    .putObject(value.name())
-                    .put("type", value.kind() == StoredValue.Kind.DOUBLE ? "double" : "long");
+            String type = value.kind() == StoredValue.Kind.DOUBLE ? "double" : "long";
+            composite.withObjectProperty("fields").putObject(value.name()).put("type", type);
         }
-        ObjectNode fields = JsonText.MAPPER.createObjectNode().set(Layout.TARGET, composite);
+        ObjectNode fields = JsonText.object(Layout.TARGET, composite);
         return layout.values().loop() ? fields.set(Layout.PHRASE, field("keyword", "loop.phrase")) : fields;
     }
 
     private ObjectNode field(String type, String source) {
-        ObjectNode field = JsonText.MAPPER.createObjectNode().put("type", type).put("on_script_error", "continue");
-        field.putObject("script")
-                .put("lang", Layout.TYPE)
-                .put("source", source)
-                .set("params", Edition.FULL.options(layout));
-        return field;
+        ObjectNode field = JsonText.object().put("type", type).put("on_script_error", "continue");
+        ObjectNode script = JsonText.object().put("lang", Layout.TYPE).put("source", source);
+        return field.set("script", script.set("params", Edition.FULL.options(layout)));
     }
 }

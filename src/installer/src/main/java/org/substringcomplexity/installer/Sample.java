@@ -1,9 +1,9 @@
 package org.substringcomplexity.installer;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.substringcomplexity.installer.support.JsonText;
+import org.substringcomplexity.reader.EmbeddedJson;
 import org.substringcomplexity.reader.Speaker;
 
 /** What some documents hold, by path. */
@@ -25,13 +26,10 @@ final class Sample {
 
     private final Set<String> chats = new TreeSet<>();
     private final Set<String> roles = new TreeSet<>();
-    private final int largest;
 
     /** @param hits those of a search */
     Sample(List<JsonNode> hits) {
         hits.forEach(hit -> hit.path("_source").properties().forEach(field -> add(field.getKey(), field.getValue())));
-        largest =
-                hits.stream().mapToInt(hit -> JsonText.bytes(hit).length).max().orElse(0);
     }
 
     private void add(String path, JsonNode value) {
@@ -46,10 +44,9 @@ final class Sample {
             }
             String text = value.isTextual() ? value.textValue() : "";
             leaves.merge(path, (long) text.length(), Long::sum);
-            if (text.stripLeading().startsWith("[")) {
-                noteTurns(path, parsed(text));
-            } else if (text.stripLeading().startsWith("{")) {
-                noteTurns(path, List.of(parsed(text)));
+            if (EmbeddedJson.opens(text)) {
+                JsonNode inner = JsonText.parse(JsonText.MAPPER.reader(), text);
+                noteTurns(path, inner.isArray() ? inner : List.of(inner));
             }
         }
     }
@@ -81,14 +78,6 @@ final class Sample {
                         + " --allow-rounding if that does no harm");
     }
 
-    private static JsonNode parsed(String text) {
-        try {
-            return JsonText.MAPPER.readTree(text);
-        } catch (JsonProcessingException e) {
-            return JsonText.MAPPER.missingNode();
-        }
-    }
-
     private void noteTurns(String path, Iterable<JsonNode> array) {
         for (JsonNode element : array) {
             String role = element.isObject() ? Speaker.of(JsonText.MAPPER.convertValue(element, Map.class)) : null;
@@ -108,26 +97,17 @@ final class Sample {
         return Mappings.takesTheTarget(leaves.keySet());
     }
 
-    /** Returns the bytes of the largest document. */
-    int largest() {
-        return largest;
-    }
-
     /** Returns sentences that name the fields with the most text, and those with chats. */
     String advice() {
-        List<String> texts = leaves.entrySet().stream()
-                .filter(leaf ->
-                        leaf.getValue() > 0 && chats.stream().noneMatch(chat -> Layout.isWithin(leaf.getKey(), chat)))
-                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        List<String> texts = leaves.keySet().stream()
+                .filter(path -> leaves.get(path) > 0 && chats.stream().noneMatch(chat -> Layout.isWithin(path, chat)))
+                .sorted(Comparator.comparing(path -> -leaves.get(path)))
                 .limit(FIELDS_SHOWN)
-                .map(Map.Entry::getKey)
                 .toList();
-        return (texts.isEmpty() ? "" : "\nThe most text is in " + texts + ". Name one with --field, without --role.")
-                + (chats.isEmpty()
-                        ? ""
-                        : "\nChats are in " + Indices.listed(List.copyOf(chats))
-                                + ". Name one with --field, and one of " + Indices.listed(List.copyOf(roles))
-                                + " with --role.")
-                + (texts.isEmpty() && chats.isEmpty() ? "\nNo field holds text or a chat." : "");
+        String ofTexts = "\nThe most text is in " + texts + ". Name one with --field, without --role.";
+        String ofChats = "\nChats are in " + Indices.listed(chats) + ". Name one with --field, and one of "
+                + Indices.listed(roles) + " with --role.";
+        String advice = (texts.isEmpty() ? "" : ofTexts) + (chats.isEmpty() ? "" : ofChats);
+        return advice.isEmpty() ? "\nNo field holds text or a chat." : advice;
     }
 }

@@ -19,8 +19,7 @@ import org.substringcomplexity.installer.support.JsonText;
 
 /**
  * A dashboard's saved objects. Its server wants some attributes as JSON inside a string, which nobody can review, so
- * the sources
- * hold them as plain JSON, and so does this class until it writes NDJSON.
+ * the sources hold them as plain JSON, and so does this class until it writes NDJSON.
  */
 public record SavedObjects(List<JsonNode> objects) {
     private static final String TITLE = "Text repetitiveness";
@@ -31,7 +30,6 @@ public record SavedObjects(List<JsonNode> objects) {
 
     private static final Pattern VALUE = Pattern.compile(Layout.TARGET + "\\.[a-z_][a-z_0-9.]*(?<!\\.)");
 
-    /** Returns the objects that ship with the installer. */
     public static SavedObjects packaged(Viewer viewer) {
         return fromNdjson(JsonText.resource(SavedObjects.class, viewer.fileName));
     }
@@ -51,7 +49,6 @@ public record SavedObjects(List<JsonNode> objects) {
         });
     }
 
-    /** Returns the file to import. */
     public String toNdjson() {
         return objects.stream()
                 .map(object ->
@@ -67,29 +64,22 @@ public record SavedObjects(List<JsonNode> objects) {
                 node -> VALUE.matcher(node.toString()).results().anyMatch(value -> !stored.contains(value.group()));
         List<JsonNode> kept = new ArrayList<>();
         for (JsonNode object : objects) {
-            JsonNode copy = rewrite(
-                    "",
-                    object,
-                    (key, value) -> value instanceof ContainerNode<?> list
-                                    && (value.isArray()
-                                            ? key.matches("columns|docvalue_fields|controls")
-                                            : key.equals("panelsJSON"))
-                            ? list.removeIf(lacks)
-                            : value);
-            // A formula that asks whether a value is there does without it.
-            JsonNode needs = rewrite(
-                    "",
-                    copy,
-                    (key, value) -> key.equals("calculate") && value.asText().contains("isValid")
-                            ? NullNode.getInstance()
-                            : value);
-            if (!lacks.test(needs)) {
+            JsonNode copy = rewrite("", object, (key, value) -> {
+                String lists = value.isArray() ? "columns|docvalue_fields|controls" : "panelsJSON";
+                return value instanceof ContainerNode<?> list && key.matches(lists) ? list.removeIf(lacks) : value;
+            });
+            if (!lacks.test(rewrite("", copy, SavedObjects::unlessOptional))) {
                 kept.add(copy);
             }
         }
         Set<JsonNode> ids = kept.stream().map(object -> object.get("id")).collect(Collectors.toSet());
         kept.forEach(object -> prune(object, ids));
         return new SavedObjects(kept);
+    }
+
+    /** A formula that asks whether a value is there does without it. */
+    private static JsonNode unlessOptional(String key, JsonNode value) {
+        return key.equals("calculate") && value.asText().contains("isValid") ? NullNode.getInstance() : value;
     }
 
     /** Takes out the references to objects that are gone with their panels, and those of sliders that are gone. */
@@ -104,9 +94,8 @@ public record SavedObjects(List<JsonNode> objects) {
                 })
                 .findValuesAsText("name");
         if (object.at("/attributes/panelsJSON") instanceof ArrayNode panels) {
-            panels.removeIf(panel -> names.stream()
-                    .noneMatch(name -> (":" + name)
-                            .endsWith(":" + panel.get("panelRefName").asText())));
+            names.replaceAll(name -> name.substring(name.indexOf(':') + 1));
+            panels.removeIf(panel -> !names.contains(panel.get("panelRefName").asText()));
         }
     }
 
@@ -119,9 +108,7 @@ public record SavedObjects(List<JsonNode> objects) {
                 Layout.DEFAULT.timeField(), layout.timeField());
         BiFunction<String, JsonNode, JsonNode> rename = (key, value) -> {
             if (key.equals("range") && value.has(Layout.DEFAULT.timeField())) {
-                return JsonText.MAPPER
-                        .createObjectNode()
-                        .set(layout.timeField(), value.get(Layout.DEFAULT.timeField()));
+                return JsonText.object(layout.timeField(), value.get(Layout.DEFAULT.timeField()));
             }
             if (key.equals("id") && value.asText().startsWith(Layout.DEFAULT.name() + "-")) {
                 return new TextNode(layout.name()
@@ -153,7 +140,7 @@ public record SavedObjects(List<JsonNode> objects) {
     private static JsonNode rewrite(String key, JsonNode node, BiFunction<String, JsonNode, JsonNode> replace) {
         JsonNode copy = node;
         if (node.isObject()) {
-            ObjectNode object = JsonText.MAPPER.createObjectNode();
+            ObjectNode object = JsonText.object();
             node.properties()
                     .forEach(entry -> object.set(entry.getKey(), rewrite(entry.getKey(), entry.getValue(), replace)));
             copy = object;

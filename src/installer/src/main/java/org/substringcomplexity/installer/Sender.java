@@ -1,7 +1,5 @@
 package org.substringcomplexity.installer;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -49,15 +47,17 @@ record Sender(
         }
     }
 
-    /** Returns the answer, or a missing node in a dry run. */
-    JsonNode send(Request request) {
+    void tell(String line) {
+        report.accept(line);
+    }
+
+    void send(Request request) {
         if (dryRun != null) {
             dryRun.accept(request);
-            return MissingNode.getInstance();
+        } else {
+            request.send(client);
+            tell(request.done());
         }
-        JsonNode answer = request.send(client);
-        report.accept(request.done());
-        return answer;
     }
 
     private void send(Request request, Lessons lessons) {

@@ -27,9 +27,8 @@ record Successors(Cluster cluster, Layout layout, Predicate<JsonNode> isOwn) {
 
     /** An index that exists by the very name needs no template. */
     private Patterns future() {
-        return layout.patterns()
-                .filter(part -> cluster.indices().stream()
-                        .noneMatch(index -> index.name().equals(part)));
+        List<String> existing = Index.names(cluster.indices(), index -> true);
+        return layout.patterns().filter(part -> !existing.contains(part));
     }
 
     private Optional<String> winner(String name) {
@@ -69,7 +68,7 @@ record Successors(Cluster cluster, Layout layout, Predicate<JsonNode> isOwn) {
     boolean isAside(String template, Patterns won) {
         return !isMain(template)
                 && Cluster.isManaged(cluster.get(Kind.TEMPLATE, template))
-                && cluster.all(Kind.TEMPLATE).values().stream()
+                && cluster.templates().stream()
                         .filter(isOwn.negate())
                         .map(Patterns::ofTemplate)
                         .filter(layout.patterns()::cover)
@@ -87,12 +86,8 @@ record Successors(Cluster cluster, Layout layout, Predicate<JsonNode> isOwn) {
 
     /** Returns the user's legacy templates for a name, of which the later override the earlier. */
     List<JsonNode> legacyFor(String name) {
-        return cluster
-                .names(
-                        Kind.LEGACY,
-                        template -> covers(template, name) && winner(name).isEmpty())
-                .stream()
-                .filter(legacy -> !legacy.equals(layout.name()))
+        return cluster.names(Kind.LEGACY, template -> covers(template, name)).stream()
+                .filter(legacy -> !legacy.equals(layout.name()) && winner(name).isEmpty())
                 .map(legacy -> cluster.get(Kind.LEGACY, legacy))
                 .sorted(Comparator.comparingLong(legacy -> legacy.path("order").asLong()))
                 .toList();

@@ -1,12 +1,12 @@
 package org.substringcomplexity.installer;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.substringcomplexity.installer.support.JsonText;
 
 /**
@@ -22,10 +22,8 @@ record Survey(Cluster cluster, Trial trial, boolean mayRound) {
         if (!harms.isEmpty()) {
             harms.putAll(harmsIn(index -> draw(index, Trial.ALL)));
         }
-        List<String> blind = cluster.indices().stream()
-                .filter(index -> !isInstalled(index) && !Mappings.mapsEveryField(index.mapping()))
-                .map(Index::name)
-                .toList();
+        List<String> blind = Index.names(
+                cluster.indices(), index -> !isInstalled(index) && !Mappings.mapsEveryField(index.mapping()));
         if (!blind.isEmpty()) {
             trial.report()
                     .accept("Warning: " + Indices.listed(blind) + " keep fields without mapping them, and a sample"
@@ -55,17 +53,15 @@ record Survey(Cluster cluster, Trial trial, boolean mayRound) {
 
     /** A user's field may have the names of ours. It is ours only if it holds the δ that the pipeline would give. */
     private boolean hasOwnValues(Index index, List<JsonNode> hits) {
-        boolean mapped = !Mappings.values(index.mapping()).isEmpty();
-        List<JsonNode> holders = Stream.concat(
-                        hits.stream(), mapped ? draw(index, JsonText.object(Rewrite.ANY)).stream() : Stream.empty())
-                .filter(hit -> hit.get("_source")
-                        .propertyStream()
-                        .anyMatch(field -> Layout.isWithin(field.getKey(), Layout.TARGET)
-                                && !field.getValue().isNull()))
-                .toList();
-        return holders.isEmpty()
-                ? !Mappings.mistyped(index.mapping()).isEmpty()
-                : !holders.stream().allMatch(this::hasOurDelta);
+        List<JsonNode> holders = new ArrayList<>(hits);
+        if (!Mappings.values(index.mapping()).isEmpty()) {
+            holders.addAll(draw(index, JsonText.object(Rewrite.ANY)));
+        }
+        holders.removeIf(hit -> JsonText.keys(hit.get("_source")).stream()
+                .noneMatch(key -> Layout.isWithin(key, Layout.TARGET)
+                        && hit.get("_source").hasNonNull(key)));
+        boolean mistyped = !Mappings.mistyped(index.mapping()).isEmpty();
+        return holders.isEmpty() ? mistyped : !holders.stream().allMatch(this::hasOurDelta);
     }
 
     private boolean hasOurDelta(JsonNode hit) {
@@ -77,6 +73,6 @@ record Survey(Cluster cluster, Trial trial, boolean mayRound) {
     }
 
     private List<JsonNode> draw(Index index, JsonNode filter) {
-        return trial.indices().draw(index.name(), filter, Trial.CANDIDATES, JsonText.MAPPER.createObjectNode());
+        return trial.indices().draw(index.name(), filter, Trial.CANDIDATES, JsonText.object());
     }
 }

@@ -1,8 +1,9 @@
 package org.substringcomplexity.installer;
 
+import static org.substringcomplexity.terminal.Terminal.format;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import org.substringcomplexity.installer.Plan.Request;
 import org.substringcomplexity.installer.support.JsonClient;
@@ -31,12 +32,8 @@ record Tasks(JsonClient client, Layout layout, Consumer<String> report) {
     }
 
     static Request cancellation(String task) {
-        return new Request(
-                "POST",
-                "/_tasks/" + task + "/_cancel?wait_for_completion=true",
-                null,
-                "Cancelled the backfill's task " + task + ".",
-                null);
+        String path = "/_tasks/" + task + "/_cancel?wait_for_completion=true";
+        return new Request("POST", path, null, "Cancelled the backfill's task " + task + ".", null);
     }
 
     JsonNode await(String task) {
@@ -46,12 +43,9 @@ record Tasks(JsonClient client, Layout layout, Consumer<String> report) {
                 return result;
             }
             if (pause > REPORT_EVERY_MILLIS / 4) {
-                report.accept(String.format(
-                        Locale.ROOT,
-                        "%,d of %,d documents, in the task %s",
-                        result.at("/task/status/updated").asLong(),
-                        result.at("/task/status/total").asLong(),
-                        task));
+                long written = result.at("/task/status/updated").asLong();
+                long total = result.at("/task/status/total").asLong();
+                report.accept(format("%,d of %,d documents, in the task %s", written, total, task));
             }
             JsonClient.pause(pause);
         }

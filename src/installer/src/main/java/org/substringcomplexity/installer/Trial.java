@@ -1,14 +1,17 @@
 package org.substringcomplexity.installer;
 
+import static org.substringcomplexity.terminal.Terminal.format;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.substringcomplexity.installer.support.JsonText;
 import org.substringcomplexity.installer.support.ToolException;
 
@@ -41,18 +44,14 @@ record Trial(Indices indices, Layout layout, Collection<String> leftOut, Consume
 
     /** Returns the documents that were tried. It throws if there are some, and none gets values. */
     List<JsonNode> ofPipeline(JsonNode pipeline) {
-        List<Outcome> outcomes = run(JsonText.MAPPER.createObjectNode(), hit -> simulate(pipeline, hit));
+        List<Outcome> outcomes = run(JsonText.object(), hit -> simulate(pipeline, hit));
         List<Outcome> measured = outcomes.stream().filter(Outcome::isMeasured).toList();
         if (!measured.isEmpty()) {
             double added = meanBytes(measured, Outcome::values) + (",\"" + Layout.TARGET + "\":").length();
             double source = meanBytes(measured, outcome -> sourceOf(outcome.hit()));
-            report.accept(String.format(
-                    Locale.ROOT,
-                    "The values add %,.0f bytes to such a document's source of %,.0f, which is %,.0f%%."
-                            + " --properties and --no-loop choose fewer.",
-                    added,
-                    source,
-                    100 * added / source));
+            String cost = "The values add %,.0f bytes to such a document's source of %,.0f, which is %,.0f%%.";
+            report.accept(
+                    format(cost, added, source, 100 * added / source) + " --properties and --no-loop choose fewer.");
         }
         if (2 * measured.stream().filter(text -> text.length() < SHORT_TEXT).count() > measured.size()) {
             report.accept("Most of these texts have under " + SHORT_TEXT + " characters, and say little one by one."
@@ -62,10 +61,7 @@ record Trial(Indices indices, Layout layout, Collection<String> leftOut, Consume
     }
 
     private static double meanBytes(List<Outcome> outcomes, Function<Outcome, JsonNode> part) {
-        return outcomes.stream()
-                .mapToInt(outcome -> JsonText.bytes(part.apply(outcome)).length)
-                .average()
-                .orElseThrow();
+        return outcomes.stream().collect(Collectors.averagingInt(one -> JsonText.bytes(part.apply(one)).length));
     }
 
     /** Does the same for the runtime fields that a search defines and asks for. */
@@ -83,21 +79,20 @@ record Trial(Indices indices, Layout layout, Collection<String> leftOut, Consume
         if (outcomes.stream()
                 .allMatch(outcome -> !outcome.isMeasured() && outcome.error().isEmpty())) {
             // A field that few documents have may be in none of a fair sample.
-            ObjectNode exists = JsonText.MAPPER.createObjectNode();
-            exists.putObject("exists").put("field", Layout.mapped(layout.textField()));
+            ObjectNode exists =
+                    JsonText.object("exists", JsonText.object().put("field", Layout.mapped(layout.textField())));
             List<Outcome> rare = draw(search, exists).stream().map(measure).toList();
             if (rare.stream().anyMatch(Outcome::isMeasured)) {
                 report.accept("None of " + outcomes.size() + subject + " gets values, so others were sought.");
                 outcomes = rare;
             }
         }
-        List<String> errors = outcomes.stream()
-                .map(Outcome::error)
-                .filter(error -> !error.isEmpty())
-                .toList();
+        List<String> errors =
+                new ArrayList<>(outcomes.stream().map(Outcome::error).toList());
+        errors.removeIf(String::isEmpty);
         String refusals = errors.isEmpty()
                 ? ""
-                : " " + errors.size() + " cannot be measured, and the first " + errors.get(0) + ".";
+                : format(" %d cannot be measured, and the first %s.", errors.size(), errors.get(0));
         Sample sample = new Sample(outcomes.stream().map(Outcome::hit).toList());
         long measured = outcomes.stream().filter(Outcome::isMeasured).count();
         if (measured == 0) {
@@ -113,7 +108,7 @@ record Trial(Indices indices, Layout layout, Collection<String> leftOut, Consume
     }
 
     private List<JsonNode> draw(ObjectNode search, JsonNode filter) {
-        ObjectNode query = JsonText.MAPPER.createObjectNode();
+        ObjectNode query = JsonText.object();
         ObjectNode bool = query.putObject("bool").set("filter", filter);
         leftOut.forEach(bool.withObject("/must_not/terms").putArray("_index")::add);
         return indices.draw(layout.indexPattern(), query, CANDIDATES, search);
@@ -121,7 +116,7 @@ record Trial(Indices indices, Layout layout, Collection<String> leftOut, Consume
 
     /** Sends one document, with a second processor for the length, which the pipeline need not store. */
     Outcome simulate(JsonNode pipeline, JsonNode hit) {
-        ObjectNode body = JsonText.MAPPER.createObjectNode();
+        ObjectNode body = JsonText.object();
         ObjectNode length = layout.text().put("properties", "length").put("target_field", "_ingest.text");
         ArrayNode processors = body.withArray("/pipeline/processors");
         processors.addObject().set(Layout.TYPE, length.put("ignore_failure", true));
@@ -131,12 +126,11 @@ record Trial(Indices indices, Layout layout, Collection<String> leftOut, Consume
         JsonNode result =
                 indices.client().call("POST", path + Layout.TARGET, body).at("/docs/0");
         JsonNode values = result.at("/doc/_source").path(Layout.TARGET);
-        String error = result.has("error")
-                ? "would be refused because " + result.at("/error/reason").asText()
-                : values.has("error")
-                        ? "would be kept with " + Layout.ERROR + " ["
-                                + values.get("error").asText() + "]"
-                        : "";
+        String kept = "would be kept with " + Layout.ERROR + " ["
+                + values.path("error").asText() + "]";
+        String refused =
+                "would be refused because " + result.at("/error/reason").asText();
+        String error = result.has("error") ? refused : values.has("error") ? kept : "";
         return new Outcome(
                 hit, values, error, result.at("/doc/_ingest/text/length").asInt());
     }

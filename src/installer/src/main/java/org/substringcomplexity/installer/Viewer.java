@@ -1,10 +1,11 @@
 package org.substringcomplexity.installer;
 
+import java.util.Locale;
+
 /** The servers that show a dashboard. */
 public enum Viewer {
-    KIBANA("Kibana", "--kibana", "kbn-xsrf", "substring-complexity.ndjson"),
-    OPENSEARCH_DASHBOARDS(
-            "OpenSearch Dashboards", "--opensearch-dashboards", "osd-xsrf", "substring-complexity-opensearch.ndjson");
+    KIBANA("Kibana", "kbn-xsrf", "substring-complexity.ndjson"),
+    OPENSEARCH_DASHBOARDS("OpenSearch Dashboards", "osd-xsrf", "substring-complexity-opensearch.ndjson");
 
     public final String fileName;
     final String flag;
@@ -14,9 +15,9 @@ public enum Viewer {
 
     private final String title;
 
-    Viewer(String title, String flag, String header, String fileName) {
+    Viewer(String title, String header, String fileName) {
         this.title = title;
-        this.flag = flag;
+        flag = "--" + title.toLowerCase(Locale.ROOT).replace(' ', '-');
         this.header = header;
         this.fileName = fileName;
     }

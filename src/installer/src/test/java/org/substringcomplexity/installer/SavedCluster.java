@@ -68,14 +68,15 @@ final class SavedCluster {
             }
         });
         List<Index> all = Index.listIn(indices, blocks, layout.patterns());
-        return Cluster.of(
-                layout,
-                objects,
-                all.stream()
-                        .filter(index -> layout.patterns().cover(index.stream()))
-                        .toList(),
-                all.stream().collect(Collectors.toMap(Index::name, Index::settings)),
-                names -> all.stream()
+        return new Cluster(
+                        layout.name(),
+                        objects,
+                        all.stream()
+                                .filter(index -> layout.patterns().cover(index.stream()))
+                                .toList(),
+                        List.of(),
+                        all.stream().collect(Collectors.toMap(Index::name, Index::settings)))
+                .withUsers(names -> all.stream()
                         .filter(index -> names.contains(index.name()))
                         .toList());
     }

@@ -1,6 +1,4 @@
-/**
- * Internal: exact comparisons and hashes.
- */
+/** Internal: exact comparisons and hashes. */
 @NullMarked
 package org.substringcomplexity.arithmetic;
 

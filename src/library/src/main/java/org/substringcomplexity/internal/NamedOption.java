@@ -52,9 +52,7 @@ public enum NamedOption {
         };
     }
 
-    /**
-     * Returns this option's value as a string, a number, a boolean or a list of strings, which {@link #set} reads back.
-     */
+    /** Returns its value as a string, a number, a boolean or a list of strings, which {@link #set} reads back. */
     public Object get(Options options) {
         return switch (this) {
             case UNIT -> key(options.unit());
@@ -93,7 +91,6 @@ public enum NamedOption {
         }
     }
 
-    /** Reads a whole number in a closed range. */
     public static int wholeNumber(String name, Object value, int min, int max) {
         double number;
         try {
@@ -136,7 +133,6 @@ public enum NamedOption {
                 + keys(Arrays.asList(type.getEnumConstants())) + ", but got [" + value + "]");
     }
 
-    /** Reads a list of constants. */
     public static <E extends Enum<E>> List<E> choices(String name, Class<E> type, Object value) {
         return entries(value).stream().map(entry -> choice(name, type, entry)).toList();
     }

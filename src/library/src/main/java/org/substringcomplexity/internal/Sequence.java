@@ -94,7 +94,6 @@ public final class Sequence {
         return sequence;
     }
 
-    /** Returns the normalizations that the options ask for. */
     public static Normalizers normalizers(Options options) {
         return new Normalizers(
                 options.normalize().contains(Options.Normalization.NFC),
@@ -115,7 +114,6 @@ public final class Sequence {
         }
     }
 
-    /** Appends one whole value. */
     public void appendValue(CharSequence text) {
         startValue();
         appendText(text);
@@ -140,7 +138,6 @@ public final class Sequence {
         }
     }
 
-    /** Appends raw bytes to the current value. */
     public void appendBytes(byte[] bytes, int length) {
         int count = claim(length);
         for (int i = 0; i < count; i++) {
@@ -149,7 +146,6 @@ public final class Sequence {
         buffered += count;
     }
 
-    /** Appends one term to the current value. */
     public void appendTerm(byte[] bytes, int offset, int length) {
         if (claim(1) == 1) {
             if (terms == null) {

@@ -1,6 +1,4 @@
-/**
- * Internal: the names of the options and of the stored values, which every adapter shares.
- */
+/** Internal: the names of the options and of the stored values, which every adapter shares. */
 @NullMarked
 package org.substringcomplexity.internal;
 

@@ -1,5 +1,6 @@
 package org.substringcomplexity.loop;
 
+import java.lang.Character.UnicodeScript;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.Set;
@@ -29,15 +30,15 @@ final class Breaks {
     private static final String CLOSERS = "\"')]*”’»」』）";
     private static final int MOST_CLOSERS = 3;
     private static final int LONGEST_ITEM_NUMBER = 8;
-    private static final Set<Character.UnicodeScript> WITHOUT_SPACES = EnumSet.of(
-            Character.UnicodeScript.HAN,
-            Character.UnicodeScript.HIRAGANA,
-            Character.UnicodeScript.KATAKANA,
-            Character.UnicodeScript.THAI,
-            Character.UnicodeScript.LAO,
-            Character.UnicodeScript.KHMER,
-            Character.UnicodeScript.MYANMAR,
-            Character.UnicodeScript.TIBETAN);
+    private static final Set<UnicodeScript> WITHOUT_SPACES = EnumSet.of(
+            UnicodeScript.HAN,
+            UnicodeScript.HIRAGANA,
+            UnicodeScript.KATAKANA,
+            UnicodeScript.THAI,
+            UnicodeScript.LAO,
+            UnicodeScript.KHMER,
+            UnicodeScript.MYANMAR,
+            UnicodeScript.TIBETAN);
 
     private final int[] symbols;
     private final int length;
@@ -148,7 +149,7 @@ final class Breaks {
         if (follows(WIDE_STOPS + WIDE_PAUSES, position)) {
             return follows(WIDE_STOPS, position) ? Kind.SENTENCE : Kind.WORD;
         }
-        return WITHOUT_SPACES.contains(Character.UnicodeScript.of(code(position - 1))) ? Kind.UNSPACED : Kind.CLUSTER;
+        return WITHOUT_SPACES.contains(UnicodeScript.of(code(position - 1))) ? Kind.UNSPACED : Kind.CLUSTER;
     }
 
     /** Returns whether a line has only digits and one mark before a position, as an item of a list starts. */

@@ -2,9 +2,7 @@ package org.substringcomplexity.loop;
 
 import org.jspecify.annotations.Nullable;
 
-/**
- * The rule of docs/internals/guard.md: weighs each code point as it comes, and feeds both readings' {@link Streak}s.
- */
+/** The rule of docs/internals/guard.md: weighs each code point, and feeds both readings' {@link Streak}s. */
 public final class LoopWatch {
     /** The most chars that {@link #addPlain} may be offered. */
     public static final int MOST_AT_ONCE = 1024;
@@ -19,9 +17,7 @@ public final class LoopWatch {
 
     private final Streak literal = new Streak();
 
-    /**
-     * Up to the first digit it would equal the first reading, which has the lower limit. So it starts as a copy then.
-     */
+    /** It starts as a copy of the first reading at the first digit. Until then, that one has the lower limit. */
     private @Nullable Streak numbersAlike;
 
     private final Weights numbers = new Weights();

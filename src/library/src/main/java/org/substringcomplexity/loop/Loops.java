@@ -30,14 +30,9 @@ public record Loops(int[] symbols, int length, boolean whole, Alphabet alphabet,
                     LoopFinder.find(value, value.length, whole || from + value.length < length, alphabet, heap);
             heap.free(value);
             if (found.score() > worst.score()) {
-                worst = found.start() == found.end()
-                        ? new FoundLoop(found.score(), length, length)
-                        : new FoundLoop(
-                                found.score(),
-                                from + found.start(),
-                                from + found.end(),
-                                found.period(),
-                                found.certain());
+                int shift = found.start() == found.end() ? length - found.end() : from;
+                worst = new FoundLoop(
+                        found.score(), shift + found.start(), shift + found.end(), found.period(), found.certain());
             }
         }
         return worst;

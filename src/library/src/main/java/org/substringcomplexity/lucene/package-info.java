@@ -1,6 +1,4 @@
-/**
- * A token filter that keeps δ as tokens pass, and numeric fields for a document. Needs only Lucene.
- */
+/** A token filter that keeps δ as tokens pass, and numeric fields for a document. Needs only Lucene. */
 @NullMarked
 package org.substringcomplexity.lucene;
 

@@ -28,14 +28,11 @@ public final class Heap {
         account.accept(OWNERS);
     }
 
-    /** Returns the bytes that an array takes. */
     public static long sizeOfArray(long length, int bytesPerElement) {
         return ARRAY_OVERHEAD + length * bytesPerElement;
     }
 
-    /**
-     * Zeroes the start of an array. On short ones, {@code Arrays.fill} spends most of its time outside its vector loop.
-     */
+    /** Zeroes the start of an array. On short ones, {@code Arrays.fill} is mostly outside its vector loop. */
     public static void clear(int[] array, int length) {
         for (int from = 0; from < length; from += ZEROS.length) {
             System.arraycopy(ZEROS, 0, array, from, Math.min(ZEROS.length, length - from));

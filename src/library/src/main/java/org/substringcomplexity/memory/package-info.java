@@ -1,6 +1,4 @@
-/**
- * Internal: primitive storage that reports every allocation before it makes it.
- */
+/** Internal: primitive storage that reports every allocation before it makes it. */
 @NullMarked
 package org.substringcomplexity.memory;
 

@@ -57,10 +57,7 @@ public final class LongRepeats {
         return distances[index];
     }
 
-    /**
-     * Lowers a bound on the k at which a prefix can reach the ratio bestCount/bestK, until it is low enough or hardly
-     * falls.
-     */
+    /** Lowers a bound on the k at which a prefix can reach bestCount/bestK, until it is low enough or hardly falls. */
     public int tighten(int bound, int lowEnough, int prefixLength, int bestCount, int bestK) {
         int last = bound;
         for (int above = Integer.MAX_VALUE; last > lowEnough && last < above - above / 32; ) {

@@ -81,10 +81,10 @@ public final class SuffixPartition {
         return ((key << bitsPerSymbol) | text.at(position)) & keyMask;
     }
 
-    /** Returns the key of the symbols before the first position at which a whole key ends. */
-    private int firstKey() {
+    /** Returns the key of so many of the first symbols. */
+    private int firstKey(int symbols) {
         int key = 0;
-        for (int position = 0; position < Math.min(length, width - 1); position++) {
+        for (int position = 0; position < Math.min(length, symbols); position++) {
             key = keyAfter(key, position);
         }
         return key;
@@ -92,7 +92,7 @@ public final class SuffixPartition {
 
     /** Returns the size of the largest group. */
     private int countKeys() {
-        int key = firstKey();
+        int key = firstKey(width - 1);
         for (int position = width - 1; position < length; position++) {
             key = keyAfter(key, position);
             bounds[key]++;
@@ -109,7 +109,7 @@ public final class SuffixPartition {
     }
 
     private void sortByKey(int[] members) {
-        int key = firstKey();
+        int key = firstKey(width - 1);
         for (int position = width - 1; position < length; position++) {
             key = keyAfter(key, position);
             members[bounds[key]++] = (position << text.sizeShift()) + text.sizeShift();
@@ -130,11 +130,7 @@ public final class SuffixPartition {
             int grams = 1 << (k * bitsPerSymbol);
             // The first k symbols of the text may end no longer gram.
             if (k <= length) {
-                int key = 0;
-                for (int position = 0; position < k; position++) {
-                    key = keyAfter(key, position);
-                }
-                earliest[key] = k - 1;
+                earliest[firstKey(k)] = k - 1;
             }
             for (int key = 0; key < grams; key++) {
                 int position = earliest[key];

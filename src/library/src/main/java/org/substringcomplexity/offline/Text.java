@@ -5,9 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.memory.Heap;
 
-/**
- * A view of symbols that are stored as integers or, where there are at most 65,536 of them, in one or two bytes each.
- */
+/** A view of symbols that are stored as integers or, if there are at most 65,536, in one or two bytes each. */
 public final class Text {
     /** Bytes that stand before the first symbol, so that a whole word can be read that ends at any position. */
     static final int PADDING = Long.BYTES;

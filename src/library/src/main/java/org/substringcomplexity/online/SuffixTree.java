@@ -62,9 +62,7 @@ public final class SuffixTree implements AlphaSource {
     private int edgeCount;
     private int length;
 
-    /**
-     * The start of the longest suffix that occurs earlier. Every longer suffix has its leaf and row.
-     */
+    /** The start of the longest suffix that occurs earlier. Every longer suffix has its leaf and row. */
     private int repeatStart = 1;
 
     /** The deepest node that spells a prefix of the repeated suffix. */

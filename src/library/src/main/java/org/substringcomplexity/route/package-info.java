@@ -1,6 +1,4 @@
-/**
- * Internal: the routes from a whole text to its values, and the choice between them. All give the same values.
- */
+/** Internal: the routes from a whole text to its values, and the choice between them. All give the same values. */
 @NullMarked
 package org.substringcomplexity.route;
 

@@ -86,9 +86,7 @@ public final class WindowHasher {
         return length == 0 ? 0 : Short.BYTES + length;
     }
 
-    /**
-     * Writes a short value after its length, and returns where it ends. An empty one has no windows, and is left out.
-     */
+    /** Writes a short value after its length, and returns its end. An empty one has no windows, and is left out. */
     public static int pack(byte[] value, int offset, int length, byte[] packed, int at) {
         if (length > 0) {
             packed[at] = (byte) (length >>> Byte.SIZE);
@@ -98,9 +96,7 @@ public final class WindowHasher {
         return at + packedSize(length);
     }
 
-    /**
-     * Hashes the windows within each of some packed values. Long loops over all are quicker than short ones over each.
-     */
+    /** Hashes the windows within each packed value. Long loops over all are quicker than short ones over each. */
     public void hashPacked(byte[] packed, int size, Sink sink) {
         filled = 0;
         int values = 0;

@@ -1,6 +1,4 @@
-/**
- * Internal: normalization and term numbering, in linear time on any input.
- */
+/** Internal: normalization and term numbering, in linear time on any input. */
 @NullMarked
 package org.substringcomplexity.text;
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,13 +36,8 @@ public record Exchanges(int copies, int from, int to) {
         if (starts.size() <= STUCK) {
             return NONE;
         }
-        Exchanges most = most(
-                starts.size() - 1,
-                (i, j) -> same(
-                        turns.subList(starts.get(i), starts.get(i + 1)),
-                        turns.subList(starts.get(j), starts.get(j + 1)),
-                        Level.FRAME,
-                        0));
+        IntFunction<List<?>> exchange = i -> turns.subList(starts.get(i), starts.get(i + 1));
+        Exchanges most = most(starts.size() - 1, (i, j) -> same(exchange.apply(i), exchange.apply(j), Level.FRAME, 0));
         return new Exchanges(most.copies, starts.get(most.from), starts.get(most.to));
     }
 

@@ -10,9 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.MemoryAccount;
 
-/**
- * The values that a path leads to in one document, as text: in order, with inner arrays flattened and nulls skipped.
- */
+/** The values that a path leads to in one document, as text: in order, flattened, and without nulls. */
 public final class FieldValues {
     /** The bytes of a chat's entry in {@link #chats}, and of a turn's indexes there and in {@link Exchanges}. */
     private static final int CHAT = 160;

@@ -4,15 +4,11 @@ package org.substringcomplexity.reader;
 public final class WrongShape extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
-    private final boolean chatExpected;
+    public final boolean chatExpected;
 
     WrongShape(String message, boolean chatExpected) {
         super(message);
         this.chatExpected = chatExpected;
-    }
-
-    public boolean chatExpected() {
-        return chatExpected;
     }
 
     /** Returns the refusal for a server, whose answers name an exception's class. */

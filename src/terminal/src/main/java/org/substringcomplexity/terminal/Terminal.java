@@ -6,6 +6,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Locale;
 
 /** Makes messages that are safe to show, whatever a file or its name holds. */
 public final class Terminal {
@@ -33,6 +34,11 @@ public final class Terminal {
         boolean separatorOrEmbedding = codePoint >= 0x2028 && codePoint <= 0x202E;
         boolean isolate = codePoint >= 0x2066 && codePoint <= 0x2069;
         return Character.isISOControl(codePoint) || separatorOrEmbedding || isolate;
+    }
+
+    /** Formats numbers in the same way in every locale. */
+    public static String format(String format, Object... arguments) {
+        return String.format(Locale.ROOT, format, arguments);
     }
 
     /** Returns why reading failed. The JDK's message for the common causes is only the path. */

@@ -1,9 +1,11 @@
 package org.substringcomplexity.cli.clean;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.substringcomplexity.terminal.Terminal.format;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,7 +14,6 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -33,7 +34,7 @@ public final class Commits {
     private final Cleaning run;
     private final Console console;
     private final boolean oneOutputEach;
-    private final List<Entry> entries = new ArrayList<>();
+    public final List<Entry> entries = new ArrayList<>();
 
     /** By identity, as a record's own hash code takes 30 ms to link. */
     private final Set<Entry> unfinished =
@@ -51,10 +52,10 @@ public final class Commits {
     public Commits(Arguments arguments, OutputPaths paths, Console console) {
         this.console = console;
         run = arguments.cleaning;
-        oneOutputEach = arguments.recordFiles().format() == Format.TEXT;
+        oneOutputEach = arguments.recordFiles.format() == Format.TEXT;
         for (Entry entry : paths.all) {
-            if (run.existing() != Cleaning.Existing.RESUME || !isDone(entry)) {
-                for (Path output : run.existing() == Cleaning.Existing.OVERWRITE ? List.<Path>of() : entry.outputs()) {
+            if (!run.resumes || !isDone(entry)) {
+                for (Path output : run.overwrites ? List.<Path>of() : entry.outputs()) {
                     // A kill may have left a mark of 0.2.0 empty.
                     requireStart(PendingFile.hidden(output, Mark.ENDING), "(?s)(\\{\"format\":.*)?");
                     requireStart(Entry.linesBeside(output), "(?s)\\{\"(record|read|unread)\":.*");
@@ -68,12 +69,11 @@ public final class Commits {
     /** Refuses a stranger's file in the place of a mark or of the lines. */
     private static void requireStart(Path file, String pattern) {
         try (InputStream content = Files.newInputStream(file)) {
-            if (!new String(content.readNBytes(16), StandardCharsets.UTF_8).matches(pattern)) {
+            if (!new String(content.readNBytes(16), UTF_8).matches(pattern)) {
                 throw new BadUsage(file + " is not this command's; move it, or replace it with --overwrite");
             }
         } catch (IOException absent) {
             // If it is there after all, writing it fails too.
-            return;
         }
     }
 
@@ -161,7 +161,7 @@ public final class Commits {
     }
 
     private String optionsOf(Entry entry, Path output) {
-        return run.decisive() + (output.equals(entry.written()) ? " --output" : " --rejected");
+        return run.decisive + (output.equals(entry.written()) ? " --output" : " --rejected");
     }
 
     /**
@@ -171,7 +171,7 @@ public final class Commits {
     public void commit(Entry entry, List<PendingFile> made, @Nullable PendingFile lines, String checksum, long broken)
             throws IOException {
         for (Path output : entry.outputs()) {
-            if (run.existing() != Cleaning.Existing.OVERWRITE
+            if (!run.overwrites
                     && Files.exists(output)
                     && !Mark.stampOf(output.toString()).equals(replaceable.get(output))) {
                 throw new IOException(output + " was made or changed during this run, and was left as it is");
@@ -184,17 +184,11 @@ public final class Commits {
         if (lines != null) {
             lines.publish();
         }
-        for (PendingFile output : made) {
-            new Mark(
-                            Console.version(),
-                            entry.input(),
-                            checksum,
-                            entry.stamp(),
-                            optionsOf(entry, output.target()),
-                            broken,
-                            output.checksum(),
-                            lines == null ? "" : lines.checksum())
-                    .writeFor(output.target());
+        String kept = lines == null ? "" : lines.checksum();
+        for (PendingFile file : made) {
+            String flags = optionsOf(entry, file.target);
+            new Mark(Console.version(), entry.input(), checksum, entry.stamp(), flags, broken, file.checksum(), kept)
+                    .writeFor(file.target);
         }
         for (PendingFile output : made) {
             output.publish();
@@ -207,25 +201,17 @@ public final class Commits {
         return unfinished.contains(entry) || !isWhole(entry);
     }
 
-    /** Returns the inputs that are still to do. */
-    public List<Entry> entries() {
-        return entries;
-    }
-
     /** Says what earlier runs have done. Their broken records make this run fail too. */
     public void tellOfEarlierRuns() {
         warnings.forEach(console::tell);
         done.forEach((input, broken) -> {
             if (broken > 0) {
-                console.complain(String.format(
-                        Locale.ROOT,
-                        "%s: had %,d broken records when it was done; --overwrite in place of --resume retries them",
-                        input,
-                        broken));
+                String cure = "--overwrite in place of --resume retries them";
+                console.complain(format("%s: had %,d broken records when it was done; %s", input, broken, cure));
             }
         });
         if (!done.isEmpty()) {
-            console.tell(String.format(Locale.ROOT, "%,d inputs were done before, and are not counted", done.size()));
+            console.tell(format("%,d inputs were done before, and are not counted", done.size()));
         }
     }
 

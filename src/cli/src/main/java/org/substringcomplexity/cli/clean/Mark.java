@@ -58,15 +58,9 @@ record Mark(
                 && mark.get("stamp") instanceof String stamp
                 && mark.get("options") instanceof String options
                 && mark.get("broken") instanceof Number broken) {
-            return new Mark(
-                    version,
-                    input,
-                    checksum,
-                    stamp,
-                    options,
-                    broken.longValue(),
-                    Objects.toString(mark.get("output"), ""),
-                    Objects.toString(mark.get("lines"), ""));
+            String own = Objects.toString(mark.get("output"), "");
+            String lines = Objects.toString(mark.get("lines"), "");
+            return new Mark(version, input, checksum, stamp, options, broken.longValue(), own, lines);
         }
         throw new IOException("its mark " + file + " is damaged, or from a later release");
     }
@@ -91,10 +85,6 @@ record Mark(
         mark.put("broken", broken);
         mark.put("output", output);
         mark.put("lines", lines);
-        try (PendingFile pending = new PendingFile(PendingFile.hidden(file, ENDING), file)) {
-            pending.write(JsonLines.encode(mark));
-            pending.seal();
-            pending.publish();
-        }
+        PendingFile.replace(PendingFile.hidden(file, ENDING), file, JsonLines.encode(mark));
     }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.substringcomplexity.cli.flags.Cleaning;
 import org.substringcomplexity.cli.flags.Source;
 import org.substringcomplexity.formats.error.BadUsage;
@@ -30,7 +31,7 @@ public final class OutputPaths {
         for (Source source : sources) {
             owners.put(canonical(source.name()), "an input");
         }
-        run.folders().forEach(folder -> checkFolder(folder, run.inputs()));
+        run.folders().forEach(folder -> checkFolder(folder, run.inputs));
         for (Source source : sources) {
             Entry entry = entryFor(source.name(), Mark.stampOf(source.name()), source.below());
             for (Path output : entry.outputs()) {
@@ -38,16 +39,15 @@ public final class OutputPaths {
                 if (owner != null) {
                     throw new BadUsage(output + " would be an output of " + source.name() + ", but is also " + owner);
                 }
-                if (Files.exists(output)
-                        && !(Files.isRegularFile(output) && run.existing() != Cleaning.Existing.REFUSE)) {
+                if (Files.exists(output) && !(Files.isRegularFile(output) && (run.resumes || run.overwrites))) {
                     throw new BadUsage(output
                             + " exists; --resume skips the inputs that are done, and --overwrite replaces files");
                 }
             }
             all.add(entry);
         }
-        if (run.report() != null) {
-            checkReport(run.report(), owners, run.inputs());
+        if (run.report != null) {
+            checkReport(run.report, owners, run.inputs);
         }
     }
 
@@ -67,10 +67,9 @@ public final class OutputPaths {
     /** Makes a file's folder now, if it is one that an output needs. */
     public void makeFolderFor(Path file) throws IOException {
         Path folder = canonical(file.toString()).getParent();
+        Stream<Path> outputs = all.stream().flatMap(entry -> entry.outputs().stream());
         if (!Files.exists(folder)
-                && all.stream()
-                        .flatMap(entry -> entry.outputs().stream())
-                        .anyMatch(output -> canonical(output.toString()).startsWith(folder))) {
+                && outputs.anyMatch(output -> canonical(output.toString()).startsWith(folder))) {
             Files.createDirectories(folder);
         }
     }
@@ -82,7 +81,7 @@ public final class OutputPaths {
     public Collection<Entry> described() throws IOException {
         Map<Path, Entry> described = new LinkedHashMap<>();
         all.forEach(entry -> described.put(entry.written(), entry));
-        for (String folder : run.existing() == Cleaning.Existing.RESUME ? run.folders() : List.<String>of()) {
+        for (String folder : run.resumes ? run.folders() : List.<String>of()) {
             addMarked(Path.of(folder), Path.of(""), described);
         }
         return (described.size() > all.size() ? new TreeMap<>(described) : described).values();
@@ -119,13 +118,8 @@ public final class OutputPaths {
     }
 
     private Entry entryFor(String input, String stamp, String below) {
-        String written = run.output();
-        String rejected = run.rejected();
-        return new Entry(
-                input,
-                stamp,
-                written == null ? null : Path.of(written, below),
-                rejected == null ? null : Path.of(rejected, below));
+        Path written = run.output == null ? null : Path.of(run.output, below);
+        return new Entry(input, stamp, written, run.rejected == null ? null : Path.of(run.rejected, below));
     }
 
     public static Path canonical(String file) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Measurement;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.cli.clean.Verdict.Reason;
@@ -25,17 +24,13 @@ import org.substringcomplexity.internal.StoredValue;
 public final class Sieve {
     private final List<Condition> conditions;
     private final TextSelector selector;
-    private final boolean drops;
-    private final boolean trims;
+    private final Cleaning run;
     private final Judge judge;
 
     /** For the strings that are not read, whose length must not break a record. */
     private final Judge unlimited;
 
-    /** If not, one certain loop settles a record. */
-    private final boolean needsEveryLoop;
-
-    private final List<StoredValue> added;
+    public final List<StoredValue> added;
 
     /** What is tested or added, and the reader that measures it. */
     private final List<StoredValue> needed;
@@ -45,11 +40,9 @@ public final class Sieve {
 
     public Sieve(Arguments arguments) {
         conditions = arguments.conditions;
-        selector = arguments.recordFiles().selector();
-        drops = arguments.cleaning.loops() == Cleaning.Loops.DROP;
-        trims = arguments.cleaning.loops() == Cleaning.Loops.TRIM;
-        needsEveryLoop = trims || arguments.cleaning.report() != null;
-        added = arguments.cleaning.annotates() ? StoredValue.listFor(arguments.options()) : List.of();
+        selector = arguments.recordFiles.selector();
+        run = arguments.cleaning;
+        added = run.annotates ? StoredValue.listFor(arguments.options()) : List.of();
         needed = Stream.concat(added.stream(), conditions.stream().map(Condition::value))
                 .toList();
         measuring = arguments.reader.with(Condition.optionsFor(conditions, arguments.options(), !added.isEmpty()));
@@ -59,18 +52,12 @@ public final class Sieve {
         unlimited = new Judge(any::borrowedSequenceOf, arguments.maxLoopScore, arguments.minCut);
     }
 
-    /** Returns the values that each written record gains. */
-    public List<StoredValue> added() {
-        return added;
-    }
-
     /** Refuses a format that has no way to hold the changes. */
     public void check(Format format) throws IOException {
-        if (trims && !format.takesCuts() || !added.isEmpty() && !format.takesValues()) {
-            throw new IOException("is in the format " + format + ", which "
-                    + (trims && !format.takesCuts()
-                            ? "--trim-loops would spoil"
-                            : "has no place for --annotate's values"));
+        if (run.trims && !format.takesCuts()) {
+            throw new IOException("is in the format " + format + ", which --trim-loops would spoil");
+        } else if (run.annotates && !format.takesValues()) {
+            throw new IOException("is in the format " + format + ", which has no place for --annotate's values");
         }
     }
 
@@ -82,22 +69,24 @@ public final class Sieve {
         if (isTruncated(texts)) {
             remarks.accept("were longer than --max-length, and only their start was judged");
         }
+        // Otherwise one certain loop settles a record.
+        boolean every = run.trims || run.report != null;
         List<Finding> loops =
-                drops || trims ? judge.loopsIn(texts.judged(), selector.isDefault(), needsEveryLoop) : List.of();
-        if ((drops || trims) && selector.isDefault()) {
+                run.judgesLoops() ? judge.loopsIn(texts.judged(), selector.isDefault(), every) : List.of();
+        if (run.judgesLoops() && selector.isDefault()) {
             unlimited.unreadLoops(texts, loops).forEach(unread);
         }
         return texts.stuck() == null ? verdictOn(record, texts, loops) : Verdict.rejected(Reason.STUCK, null);
     }
 
     private Verdict verdictOn(InputRecord record, FoundTexts texts, List<Finding> loops) {
-        if (drops && !loops.isEmpty()) {
+        if (run.drops && !loops.isEmpty()) {
             return rejectedFor(loops.get(0));
         }
         Measurement measurement = needed.isEmpty()
                 ? null
                 : StoredValue.measure(measuring.sequenceOf(selector.selection().measuredIn(texts)), needed);
-        if (!passes(measurement)) {
+        if (measurement != null && !conditions.stream().allMatch(condition -> condition.holdsFor(measurement))) {
             return Verdict.rejected(Reason.KEEP, null);
         }
         if (loops.isEmpty() && added.isEmpty()) {
@@ -110,10 +99,6 @@ public final class Sieve {
         return loops.isEmpty()
                 ? new Verdict(record.edited(texts.record(), edits), null, null, List.of())
                 : trim(record, texts, loops, edits);
-    }
-
-    private boolean passes(@Nullable Measurement measurement) {
-        return measurement == null || conditions.stream().allMatch(condition -> condition.holdsFor(measurement));
     }
 
     private boolean isTruncated(FoundTexts texts) {

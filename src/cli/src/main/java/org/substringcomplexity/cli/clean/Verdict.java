@@ -33,10 +33,7 @@ public record Verdict(
 
     /** Returns the symbols that were cut. */
     public long cut() {
-        return edits.stream()
-                .mapToLong(edit -> edit.span().text().codePoints().count()
-                        - edit.rest().codePoints().count())
-                .sum();
+        return edits.stream().mapToLong(edit -> edit.gone().cardinality()).sum();
     }
 
     static Verdict rejected(Reason reason, Judge.@Nullable Finding evidence) {

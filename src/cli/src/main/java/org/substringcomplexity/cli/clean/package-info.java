@@ -1,6 +1,4 @@
-/**
- * Cleaning a corpus: the verdict on each record, and the files that the records go to.
- */
+/** Cleaning a corpus: the verdict on each record, and the files that the records go to. */
 @NullMarked
 package org.substringcomplexity.cli.clean;
 

@@ -15,7 +15,7 @@ import org.substringcomplexity.terminal.Terminal;
 /** The command's three streams. Any thread may read a file and give messages, but only the main one writes output. */
 public final class Console {
     private final InputStream standardInput;
-    private final JsonLines output;
+    public final JsonLines output;
     private final PrintWriter errors;
     private final boolean onTerminal;
     private volatile boolean complained;
@@ -37,10 +37,6 @@ public final class Console {
 
     public static String version() {
         return Objects.requireNonNullElse(Console.class.getPackage().getImplementationVersion(), "(not packaged)");
-    }
-
-    public JsonLines output() {
-        return output;
     }
 
     /** Returns a progress line, which messages go around. Close it after use. */

@@ -15,11 +15,13 @@ import org.substringcomplexity.formats.stream.Lookahead;
 
 /** One file, or standard input, as it is being read. */
 public final class Input implements Closeable {
-    private final String name;
+    public final String name;
     private final InputStream source;
-    private final Progress progress;
+    public final Progress progress;
     private final JsonLines output;
-    private final Lookahead raw;
+    /** Returns the bytes as they are. Read either these or the content. */
+    public final Lookahead raw;
+
     private final CRC32 crc = new CRC32();
     private long size;
     private boolean ended;
@@ -50,19 +52,6 @@ public final class Input implements Closeable {
         boolean opens = file.canRead() && !file.isDirectory();
         return new Input(
                 name, opens ? new FileInputStream(file) : Files.newInputStream(file.toPath()), progress, output);
-    }
-
-    public String name() {
-        return name;
-    }
-
-    public Progress progress() {
-        return progress;
-    }
-
-    /** Returns the bytes as they are. Read either these or the content. */
-    public Lookahead raw() {
-        return raw;
     }
 
     /** Returns the bytes, unpacked if they are an archive. */

@@ -1,10 +1,11 @@
 package org.substringcomplexity.cli.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ public final class JsonLines {
     public static byte[] encode(Map<String, ?> object) {
         StringBuilder line = new StringBuilder(256);
         append(object, line);
-        return line.append('\n').toString().getBytes(StandardCharsets.UTF_8);
+        return line.append('\n').toString().getBytes(UTF_8);
     }
 
     public void write(Map<String, ?> object) {

@@ -1,10 +1,11 @@
 package org.substringcomplexity.cli.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -32,7 +33,7 @@ public final class PendingFile extends OutputStream {
 
     private static boolean stopping;
 
-    private final Path target;
+    public final Path target;
     private final Path temporary;
     private final FileChannel channel;
     private final CRC32 crc = new CRC32();
@@ -55,9 +56,8 @@ public final class PendingFile extends OutputStream {
     /** @param owner a file of the same folder, whose {@link #sweep} also deletes what is left of this one */
     public PendingFile(Path target, Path owner) throws IOException {
         this.target = target;
-        temporary = hidden(
-                owner,
-                "." + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt()) + ENDING);
+        int number = ThreadLocalRandom.current().nextInt();
+        temporary = hidden(owner, "." + HexFormat.of().toHexDigits(number) + ENDING);
         synchronized (UNFINISHED) {
             if (stopping) {
                 throw new IOException("the command was stopped");
@@ -70,9 +70,18 @@ public final class PendingFile extends OutputStream {
     /** Returns a hidden file that belongs to another. A name that would be too long is replaced by its hash. */
     public static Path hidden(Path target, String ending) {
         String name = target.getFileName().toString();
-        byte[] bytes = name.getBytes(StandardCharsets.UTF_8);
+        byte[] bytes = name.getBytes(UTF_8);
         return target.resolveSibling(
                 "." + (bytes.length > LONGEST_STEM ? UUID.nameUUIDFromBytes(bytes) : name) + ending);
+    }
+
+    /** Replaces a file only once the whole of its new content is on disk. */
+    public static void replace(Path target, Path owner, byte[] content) throws IOException {
+        try (PendingFile pending = new PendingFile(target, owner)) {
+            pending.write(content);
+            pending.seal();
+            pending.publish();
+        }
     }
 
     /** Deletes what killed runs have left of some files, as far as it can. */
@@ -88,10 +97,6 @@ public final class PendingFile extends OutputStream {
                 }
             }
         }
-    }
-
-    public Path target() {
-        return target;
     }
 
     /** Returns the size and the CRC-32 of what was written, as {@link Input#checksum} does. */

@@ -1,9 +1,10 @@
 package org.substringcomplexity.cli.console;
 
+import static org.substringcomplexity.terminal.Terminal.format;
+
 import java.io.PrintWriter;
-import java.util.Locale;
-import java.util.Timer;
-import java.util.TimerTask;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.substringcomplexity.terminal.Terminal;
 
 /** One line on a terminal that shows a slow input's progress, and is erased afterwards. */
 public final class Progress implements AutoCloseable {
-    private static final long PERIOD_MILLIS = 1000;
+
     private static final String ERASE_LINE = "\r\u001B[K";
 
     private final PrintWriter terminal;
@@ -20,7 +21,7 @@ public final class Progress implements AutoCloseable {
     private final AtomicLong bytesRead = new AtomicLong();
     private final AtomicLong records = new AtomicLong();
     private volatile boolean measuring;
-    private @Nullable Timer timer;
+    private @Nullable ScheduledExecutorService timer;
     private boolean drawn;
     private boolean closed;
 
@@ -31,16 +32,8 @@ public final class Progress implements AutoCloseable {
 
     /** Starts to draw after a second, so that quick inputs show nothing. */
     synchronized void show() {
-        timer = new Timer("progress", true);
-        timer.schedule(
-                new TimerTask() {
-                    @Override
-                    public void run() {
-                        draw();
-                    }
-                },
-                PERIOD_MILLIS,
-                PERIOD_MILLIS);
+        timer = Executors.newSingleThreadScheduledExecutor();
+        timer.scheduleWithFixedDelay(this::draw, 1, 1, TimeUnit.SECONDS);
     }
 
     void addBytes(int count) {
@@ -72,16 +65,10 @@ public final class Progress implements AutoCloseable {
     synchronized void draw() {
         if (!closed) {
             long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startNanos);
-            terminal.printf(
-                    Locale.ROOT,
-                    "%s%s: %s %.1f MB, %s%d s",
-                    ERASE_LINE,
-                    name,
-                    measuring ? "measuring" : "read",
-                    bytesRead.get() / 1e6,
-                    records.get() == 0 ? "" : String.format(Locale.ROOT, "%,d records, ", records.get()),
-                    seconds);
-            terminal.flush();
+            String read = format("%s %.1f MB", measuring ? "measuring" : "read", bytesRead.get() / 1e6);
+            String count = records.get() == 0 ? "" : format("%,d records, ", records.get());
+            terminal.append(ERASE_LINE + name + ": " + read + ", " + count + seconds + " s")
+                    .flush();
             drawn = true;
         }
     }
@@ -90,7 +77,7 @@ public final class Progress implements AutoCloseable {
     public synchronized void close() {
         closed = true;
         if (timer != null) {
-            timer.cancel();
+            timer.shutdown();
         }
         erase();
     }

@@ -1,6 +1,4 @@
-/**
- * What the command reads and prints: inputs, lines of output, messages and progress.
- */
+/** What the command reads and prints: inputs, lines of output, messages and progress. */
 @NullMarked
 package org.substringcomplexity.cli.console;
 

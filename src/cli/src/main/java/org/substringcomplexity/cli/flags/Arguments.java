@@ -3,7 +3,7 @@ package org.substringcomplexity.cli.flags;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
@@ -28,6 +28,7 @@ public final class Arguments {
     public final boolean phylip;
     public final @Nullable String saveSketch;
     public final InputReader reader;
+    public final RecordFiles recordFiles;
     public final List<Condition> conditions = new ArrayList<>();
     public final int threads;
     public final double maxLoopScore;
@@ -45,7 +46,6 @@ public final class Arguments {
     public final List<String> files = new ArrayList<>();
 
     private final Flags flags;
-    private final RecordFiles recordFiles;
 
     /**
      * @param notes hears of the files in folders that are skipped, and of flags without effect
@@ -60,8 +60,8 @@ public final class Arguments {
         phylip = flags.hasAny(Flag.PHYLIP);
         saveSketch = flags.value(Flag.SAVE_SKETCH);
         String format = flags.value(Flag.FORMAT);
-        sources = Source.allOf(
-                flags.files(), readsRecords(), Format.TEXT.toString().equals(format), notes, problems);
+        sources =
+                Source.allOf(flags.files, readsRecords(), Format.TEXT.toString().equals(format), notes, problems);
         for (Source source : sources) {
             files.add(source.name());
         }
@@ -76,29 +76,21 @@ public final class Arguments {
         minCut = flags.number(Flag.MIN_CUT, 0, 0, Options.LONGEST_INPUT);
         String parts = flags.value(Flag.PARTS);
         String role = flags.value(Flag.ROLE);
-        recordFiles = new RecordFiles(
-                format == null ? null : Format.named(format),
-                TextSelector.of(
-                        flags.values(Flag.FIELD),
-                        role,
-                        parts == null ? null : Chat.Part.parse(split(parts), role),
-                        flags.starterOf(Mode.LOOPS) != null),
-                reader.encoding(),
-                new SizeLimit(flags.number(
-                        Flag.MAX_RECORD_SIZE, SizeLimit.DEFAULT.megabytes(), 1, SizeLimit.LARGEST_MEGABYTES)),
-                flags.value(Flag.UNDER),
-                quotes(flags.value(Flag.QUOTES)),
-                Mode.WRITING.contains(flags.mode()));
+        Set<Chat.Part> taken = parts == null ? null : Chat.Part.parse(split(parts), role);
+        Format named = format == null ? null : Format.named(format);
+        TextSelector selector = TextSelector.of(flags.values(Flag.FIELD), role, taken, cleaning.judgesLoops());
+        SizeLimit limit = new SizeLimit(
+                flags.number(Flag.MAX_RECORD_SIZE, SizeLimit.DEFAULT.megabytes(), 1, SizeLimit.LARGEST_MEGABYTES));
+        Boolean quotes = quotes(flags.value(Flag.QUOTES));
+        boolean writes = Mode.WRITING.contains(flags.mode());
+        recordFiles =
+                new RecordFiles(named, selector, reader.encoding(), limit, flags.value(Flag.UNDER), quotes, writes);
         checkCombinations();
         warnOfIdleFlags(notes);
     }
 
     public Options options() {
         return reader.options();
-    }
-
-    public RecordFiles recordFiles() {
-        return recordFiles;
     }
 
     /** Returns the command that would do this run's work on one of its inputs, with the text at a path. */
@@ -121,14 +113,13 @@ public final class Arguments {
 
     public SketchSettings sketchSettings() {
         SketchSettings defaults = SketchSettings.DEFAULT;
-        return new SketchSettings(
-                options().unit(),
-                flags.number(
-                        Flag.PRECISION,
-                        defaults.precision(),
-                        SketchSettings.LOWEST_PRECISION,
-                        SketchSettings.HIGHEST_PRECISION),
-                flags.number(Flag.MAX_K, defaults.maxK(), 1, SketchSettings.LARGEST_MAX_K));
+        int precision = flags.number(
+                Flag.PRECISION,
+                defaults.precision(),
+                SketchSettings.LOWEST_PRECISION,
+                SketchSettings.HIGHEST_PRECISION);
+        int maxK = flags.number(Flag.MAX_K, defaults.maxK(), 1, SketchSettings.LARGEST_MAX_K);
+        return new SketchSettings(options().unit(), precision, maxK);
     }
 
     private InputReader reader() {
@@ -148,10 +139,8 @@ public final class Arguments {
         for (Condition condition : conditions) {
             options = condition.value().isOfLoop() ? options.withLoop(true) : options;
         }
-        return new InputReader(
-                options,
-                charset(flags.value(Flag.ENCODING)),
-                Objects.requireNonNullElse(analyzer, NamedOption.DEFAULT_ANALYZER));
+        Charset encoding = charset(flags.value(Flag.ENCODING));
+        return new InputReader(options, encoding, analyzer == null ? NamedOption.DEFAULT_ANALYZER : analyzer);
     }
 
     /** Checks what the modes alone do not settle. */
@@ -166,15 +155,11 @@ public final class Arguments {
         flags.refuseTogether(flags.starterOf(Mode.ESTIMATE), Flag.ON_OVERFLOW);
         flags.refuseTogether(Flag.DROP_LOOPS, Flag.TRIM_LOOPS);
         flags.refuseTogether(Flag.RESUME, Flag.OVERWRITE);
-        flags.require(
-                Flag.SAVE_SKETCH,
-                flags.hasAny(Flag.TOGETHER) || files.size() <= 1 && !readsRecords(),
-                "[--together] for several files or records, as it writes one sketch");
+        boolean one = together || files.size() <= 1 && !readsRecords();
+        flags.require(Flag.SAVE_SKETCH, one, "[--together] for several files or records, as it writes one sketch");
         flags.require(Flag.RESUME, flags.hasAny(Flag.OUTPUT), "[--output]");
-        flags.require(
-                Flag.OVERWRITE,
-                flags.hasAny(Flag.OUTPUT, Flag.REJECTED, Flag.REPORT),
-                "[--output], [--rejected] or [--report]");
+        boolean makesFiles = flags.hasAny(Flag.OUTPUT, Flag.REJECTED, Flag.REPORT);
+        flags.require(Flag.OVERWRITE, makesFiles, "[--output], [--rejected] or [--report]");
         flags.require(Flag.MAX_LOOP_SCORE, flags.starterOf(Mode.LOOPS) != null, "[--drop-loops] or [--trim-loops]");
         flags.require(
                 Flag.UNDER, recordFiles.format() == null || recordFiles.format() == Format.JSON, "the format [json]");

@@ -5,48 +5,38 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a cleaning run is to do.
- *
- * @param output the folder for the written records, or null for standard output
- * @param inputs as they were given, with folders
- * @param decisive the flags that decide what the outputs hold, as marks have them
- */
-public record Cleaning(
-        Loops loops,
-        boolean annotates,
-        @Nullable String output,
-        @Nullable String rejected,
-        @Nullable String report,
-        Existing existing,
-        List<String> inputs,
-        String decisive) {
-    /** What becomes of a record with a loop. */
-    public enum Loops {
-        KEEP,
-        DROP,
-        TRIM
-    }
+/** What a cleaning run is to do. */
+public final class Cleaning {
+    public final boolean drops;
+    public final boolean trims;
+    public final boolean annotates;
+    public final boolean resumes;
+    public final boolean overwrites;
+    /** The folder for the written records, or null for standard output. */
+    public final @Nullable String output;
 
-    /** What becomes of an output that exists. */
-    public enum Existing {
-        REFUSE,
-        RESUME,
-        OVERWRITE
-    }
+    public final @Nullable String rejected;
+    public final @Nullable String report;
+    /** As they were given, with folders. */
+    public final List<String> inputs;
+    /** The flags that decide what the outputs hold, as marks have them. */
+    public final String decisive;
 
     Cleaning(Flags flags) {
-        this(
-                flags.hasAny(Flag.DROP_LOOPS) ? Loops.DROP : flags.hasAny(Flag.TRIM_LOOPS) ? Loops.TRIM : Loops.KEEP,
-                flags.hasAny(Flag.ANNOTATE),
-                flags.value(Flag.OUTPUT),
-                flags.value(Flag.REJECTED),
-                flags.value(Flag.REPORT),
-                flags.hasAny(Flag.RESUME)
-                        ? Existing.RESUME
-                        : flags.hasAny(Flag.OVERWRITE) ? Existing.OVERWRITE : Existing.REFUSE,
-                flags.files(),
-                flags.decisive());
+        drops = flags.hasAny(Flag.DROP_LOOPS);
+        trims = flags.hasAny(Flag.TRIM_LOOPS);
+        annotates = flags.hasAny(Flag.ANNOTATE);
+        resumes = flags.hasAny(Flag.RESUME);
+        overwrites = flags.hasAny(Flag.OVERWRITE);
+        output = flags.value(Flag.OUTPUT);
+        rejected = flags.value(Flag.REJECTED);
+        report = flags.value(Flag.REPORT);
+        inputs = flags.files;
+        decisive = flags.decisive();
+    }
+
+    public boolean judgesLoops() {
+        return drops || trims;
     }
 
     public List<String> folders() {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.formats.error.BadUsage;
 import org.substringcomplexity.internal.NamedOption;
@@ -21,7 +22,7 @@ import org.substringcomplexity.internal.NamedOption;
  */
 public final class Flags {
     private final Map<Flag, List<String>> given = new EnumMap<>(Flag.class);
-    private final List<String> files = new ArrayList<>();
+    public final List<String> files = new ArrayList<>();
     private Mode mode = Mode.FILES;
 
     public Flags(String... args) {
@@ -66,25 +67,22 @@ public final class Flags {
     }
 
     private void add(Flag flag, String value) {
-        if (given.putIfAbsent(flag, new ArrayList<>()) != null && !flag.use.repeatable) {
+        if (given.putIfAbsent(flag, new ArrayList<>()) != null && !flag.traits.contains(Flag.Trait.REPEATS)) {
             throw new BadUsage("[" + flag + "] may be given only once");
         }
         given.get(flag).add(value);
-        mode = flag.use.started.compareTo(mode) < 0 ? flag.use.started : mode;
+        mode = flag.use.started().compareTo(mode) < 0 ? flag.use.started() : mode;
     }
 
     private void requireMode(Flag flag) {
-        if (mode == Mode.HELP
-                || mode == Mode.VERSION
-                || flag.use.modes.contains(mode)
-                || flag.use.idle.contains(mode)) {
+        Set<Mode> modes = flag.use.modes();
+        boolean about = mode == Mode.HELP || mode == Mode.VERSION;
+        if (about || modes.contains(mode) || flag.use.idle().contains(mode)) {
             return;
         }
-        if (flag.use.started == Mode.FILES && (mode == Mode.FILES || mode == Mode.RECORDS)) {
-            throw new BadUsage("[" + flag + "] needs one of "
-                    + Arrays.stream(Flag.values())
-                            .filter(other -> flag.use.modes.contains(other.use.started))
-                            .toList());
+        if (flag.use.started() == Mode.FILES && (mode == Mode.FILES || mode == Mode.RECORDS)) {
+            Stream<Flag> starters = Stream.of(Flag.values()).filter(other -> modes.contains(other.use.started()));
+            throw new BadUsage("[" + flag + "] needs one of " + starters.toList());
         }
         refuseTogether(starterOf(mode), flag);
     }
@@ -93,7 +91,7 @@ public final class Flags {
     @Nullable
     Flag starterOf(Mode started) {
         for (Flag flag : given.keySet()) {
-            if (flag.use.started == started) {
+            if (flag.use.started() == started) {
                 return flag;
             }
         }
@@ -115,7 +113,7 @@ public final class Flags {
     /** Warns of each flag that was given, and has no effect in this mode. */
     void warnOfIdle(Consumer<String> notes) {
         for (Flag flag : given.keySet()) {
-            if (flag.use.idle.contains(mode)) {
+            if (flag.use.idle().contains(mode)) {
                 warnOf(flag, "with [" + starterOf(mode) + "]", notes);
             }
         }
@@ -131,7 +129,8 @@ public final class Flags {
     /** Returns the flags that decide what the outputs hold, in an order that later releases keep. */
     public String decisive() {
         return given.keySet().stream()
-                .filter(flag -> flag.use.decisive && !flag.use.idle.contains(mode))
+                .filter(flag -> !flag.traits.contains(Flag.Trait.NEUTRAL)
+                        && !flag.use.idle().contains(mode))
                 .flatMap(flag -> values(flag).stream().map(value -> flag + (flag.label.isEmpty() ? "" : "=" + value)))
                 .sorted(Comparator.comparing(word -> word.split("=")[0]))
                 .collect(Collectors.joining(" "));
@@ -141,10 +140,9 @@ public final class Flags {
     String commandFor(Source source, String field) {
         List<String> words = new ArrayList<>(List.of("substring-complexity"));
         for (Flag flag : given.keySet()) {
-            for (String value :
-                    Set.of(Flag.FIELD, Flag.ROLE, Flag.PARTS, Flag.REPORT).contains(flag)
-                            ? List.<String>of()
-                            : values(flag)) {
+            boolean replaced =
+                    Set.of(Flag.FIELD, Flag.ROLE, Flag.PARTS, Flag.REPORT).contains(flag);
+            for (String value : replaced ? List.<String>of() : values(flag)) {
                 boolean isFolder = flag == Flag.OUTPUT || flag == Flag.REJECTED;
                 words.add(flag.toString());
                 if (!flag.label.isEmpty()) {
@@ -161,20 +159,12 @@ public final class Flags {
         return word.matches("[\\w./,=:@%+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 
-    public static String help() {
-        return Flag.help();
-    }
-
     public boolean guardsEvents() {
         return hasAny(Flag.EVENTS);
     }
 
     public Mode mode() {
         return mode;
-    }
-
-    public List<String> files() {
-        return files;
     }
 
     boolean hasAny(Flag... flags) {

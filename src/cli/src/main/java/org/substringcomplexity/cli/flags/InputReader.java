@@ -60,9 +60,8 @@ public record InputReader(Options options, @Nullable Charset encoding, String an
 
     /** Returns whether each byte of the input is one symbol. */
     public boolean readsRawBytes() {
-        return options.unit() == Options.Unit.BYTE
-                && encoding == null
-                && options.normalize().isEmpty();
+        boolean unchanged = encoding == null && options.normalize().isEmpty();
+        return options.unit() == Options.Unit.BYTE && unchanged;
     }
 
     private static void readRaw(InputStream input, Sequence sequence, Runnable afterEachPiece) throws IOException {

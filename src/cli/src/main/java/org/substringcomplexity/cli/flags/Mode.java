@@ -21,6 +21,7 @@ public enum Mode {
     static final Set<Mode> WITH_FILES = EnumSet.range(DISTANCE, FILES);
     static final Set<Mode> WITH_RECORDS = EnumSet.range(DISTANCE, RECORDS);
     static final Set<Mode> SKETCHING = EnumSet.of(DISTANCE, ESTIMATE);
+    static final Set<Mode> ONLINE = EnumSet.of(EVERY, CURVE);
     static final Set<Mode> WRITING = EnumSet.range(ANNOTATE, LOOPS);
 
     /** Those that give the values of a whole text, and those that only test such values. */
@@ -28,7 +29,6 @@ public enum Mode {
 
     static final Set<Mode> TESTING = EnumSet.of(KEEP, LOOPS);
 
-    /** Returns the modes of a set, and some more. */
     static Set<Mode> and(Set<Mode> modes, Mode first, Mode... others) {
         Set<Mode> all = EnumSet.of(first, others);
         all.addAll(modes);

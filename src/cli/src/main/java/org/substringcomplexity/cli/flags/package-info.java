@@ -1,6 +1,4 @@
-/**
- * The flags, their checks, and how they say to read a text.
- */
+/** The flags, their checks, and how they say to read a text. */
 @NullMarked
 package org.substringcomplexity.cli.flags;
 

@@ -1,11 +1,12 @@
 package org.substringcomplexity.cli.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.substringcomplexity.terminal.Terminal.format;
+
 import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -53,12 +54,12 @@ public final class CleanJob implements Runnable {
         sieve = new Sieve(arguments);
         OutputPaths paths = new OutputPaths(arguments.cleaning, arguments.sources);
         commits = new Commits(arguments, paths, console);
-        toFolder = arguments.cleaning.output() != null;
+        toFolder = arguments.cleaning.output != null;
         if (!toFolder && arguments.files.size() > 1) {
             arguments.files.forEach(this::checkInAdvance);
             stream = null;
         }
-        report = arguments.cleaning.report() == null ? null : new Report(arguments.cleaning, paths, commits, console);
+        report = arguments.cleaning.report == null ? null : new Report(arguments.cleaning, paths, commits, console);
     }
 
     private void checkInAdvance(String file) {
@@ -67,11 +68,10 @@ public final class CleanJob implements Runnable {
                 if (Format.isParquet(content)) {
                     join(file, Format.PARQUET, new byte[0]);
                 } else {
-                    join(file, arguments.recordFiles().open(file, content, null));
+                    join(file, arguments.recordFiles.open(file, content, null));
                 }
             } catch (IOException | LinkageError unreadable) {
                 // Its turn for a message comes later.
-                return;
             }
         }
     }
@@ -84,7 +84,7 @@ public final class CleanJob implements Runnable {
     /** Returns whether an input is the first on standard output, and refuses one that does not go with the others. */
     private boolean join(String file, Format format, byte[] header) {
         String kind = header.length > 0
-                ? new String(header, StandardCharsets.UTF_8).strip()
+                ? new String(header, UTF_8).strip()
                 : (format == Format.JSON || format == Format.PARQUET ? Format.JSONL : format).toString();
         boolean first = stream == null;
         if (!first && !kind.equals(stream)) {
@@ -103,14 +103,12 @@ public final class CleanJob implements Runnable {
         try (report;
                 RecordPipeline records = new RecordPipeline(arguments, console)) {
             failed = toFolder ? cleanSideBySide(records) : cleanInTurn(records);
-            records.work().finish();
+            records.work.finish();
             if (report != null) {
                 report.finish();
             }
             Cleaning run = arguments.cleaning;
-            if (run.loops() == Cleaning.Loops.KEEP
-                    && !run.annotates()
-                    && run.folders().isEmpty()) {
+            if (!run.judgesLoops() && !run.annotates && run.folders().isEmpty()) {
                 records.printCounts(counts.read(), counts.written, counts.broken);
                 return;
             }
@@ -118,8 +116,7 @@ public final class CleanJob implements Runnable {
         }
         commits.tellOfEarlierRuns();
         if (failed > 0 && toFolder) {
-            console.tell(
-                    String.format(Locale.ROOT, "%,d inputs failed, have no new output, and are not counted", failed));
+            console.tell(format("%,d inputs failed, have no new output, and are not counted", failed));
         }
         if (!counts.unread.byPath().isEmpty()) {
             console.tell(counts.unread.toString());
@@ -136,7 +133,7 @@ public final class CleanJob implements Runnable {
     /** Returns how many inputs failed. */
     private long cleanInTurn(RecordPipeline records) {
         long failed = 0;
-        for (Entry entry : commits.entries()) {
+        for (Entry entry : commits.entries) {
             RecordPipeline own = entry.rejected() == null ? records : records.branch(1);
             failed += failures(entry, console.read(entry.input(), true, input -> clean(entry, input, own, counts, 1)));
         }
@@ -144,21 +141,18 @@ public final class CleanJob implements Runnable {
     }
 
     private int failures(Entry entry, boolean succeeded) {
-        if (!succeeded && report != null && !report.isView()) {
+        if (!succeeded && report != null && !report.isView) {
             report.add(entry.input(), ReportLine.lacking("it failed"));
         }
         return succeeded ? 0 : 1;
     }
 
     private long cleanSideBySide(RecordPipeline records) {
-        int atOnce = (int) Math.max(
-                1,
-                Math.min(
-                        Math.min(arguments.threads, commits.entries().size()),
-                        Runtime.getRuntime().maxMemory() / HEAP_PER_FILE));
+        long fitting = Math.min(arguments.threads, Runtime.getRuntime().maxMemory() / HEAP_PER_FILE);
+        int atOnce = (int) Math.max(1, Math.min(fitting, commits.entries.size()));
         ExecutorService readers = Executors.newFixedThreadPool(atOnce);
-        try (Progress line = console.startProgress(commits.entries().size() + " inputs", true)) {
-            List<CompletableFuture<Integer>> results = commits.entries().stream()
+        try (Progress line = console.startProgress(commits.entries.size() + " inputs", true)) {
+            List<CompletableFuture<Integer>> results = commits.entries.stream()
                     .map(entry -> CompletableFuture.supplyAsync(
                             () -> failures(entry, console.read(entry.input(), line, input -> {
                                 Counts own = new Counts();
@@ -176,24 +170,23 @@ public final class CleanJob implements Runnable {
     private void clean(Entry entry, Input input, RecordPipeline records, Counts own, int atOnce) throws IOException {
         RecordFiles.Opened opened = records.open(input);
         try (RecordReader reader = opened.records();
-                RecordRouter router =
-                        new RecordRouter(arguments, sieve, input, records, own, console.output(), report)) {
+                RecordRouter router = new RecordRouter(sieve, input, records, own, report)) {
             if (!opened.empty()) {
                 sieve.check(opened.format());
             }
             if (toFolder && opened.recoded()) {
-                console.tell(input.name() + ": is written in UTF-8");
+                console.tell(input.name + ": is written in UTF-8");
             }
             if (!toFolder && reader.preamble().length > 0) {
-                console.tell(input.name() + ": the title or comment at its top is left out; --output keeps it");
+                console.tell(input.name + ": the title or comment at its top is left out; --output keeps it");
             }
-            String warning = opened.format() == Format.LINES ? parallelTexts.add(input.name()) : null;
+            String warning = opened.format() == Format.LINES ? parallelTexts.add(input.name) : null;
             if (warning != null) {
                 console.tell(warning);
             }
-            byte[] header = reader.header(sieve.added());
-            if (!toFolder && join(input.name(), opened)) {
-                console.output().write(header);
+            byte[] header = reader.header(sieve.added);
+            if (!toFolder && join(input.name, opened)) {
+                console.output.write(header);
             }
             router.run(commits, entry, opened, Math.max(1, arguments.threads / atOnce));
         } catch (OutputFile.Failure e) {

@@ -1,7 +1,8 @@
 package org.substringcomplexity.cli.job;
 
+import static org.substringcomplexity.terminal.Terminal.format;
+
 import java.util.EnumMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.substringcomplexity.cli.clean.Verdict;
@@ -30,16 +31,12 @@ final class Counts {
     }
 
     String describeRuns() {
-        return String.format(
-                Locale.ROOT,
-                "%,d runs of %d or more neighbouring records have equal texts, which changed no verdict; "
-                        + "the longest is records %,d to %,d of %s; if that file is one transcript,"
-                        + " make it one record, as jq '{segments: .}' does with a JSON array",
-                runs,
-                LONG_RUN,
-                longest.last - longest.records + 1,
-                longest.last,
-                longest.file);
+        return format("%,d runs of %d or more neighbouring records have equal texts", runs, LONG_RUN)
+                + format(
+                        ", which changed no verdict; the longest is records %,d to %,d",
+                        longest.last - longest.records + 1, longest.last)
+                + " of " + longest.file + "; if that file is one transcript, make it one record, as"
+                + " jq '{segments: .}' does with a JSON array";
     }
 
     synchronized void add(Counts other) {
@@ -60,19 +57,13 @@ final class Counts {
 
     String reasons() {
         return rejected.entrySet().stream()
-                .map(reason -> String.format(Locale.ROOT, "%,d %s", reason.getValue(), reason.getKey()))
+                .map(reason -> format("%,d %s", reason.getValue(), reason.getKey()))
                 .collect(Collectors.joining(", ", "rejected by reason: ", ""));
     }
 
     @Override
     public String toString() {
-        return String.format(
-                Locale.ROOT,
-                "%,d records read, %,d written, %,d rejected, %,d broken, %,d symbols cut",
-                read(),
-                written,
-                read() - written - broken,
-                broken,
-                cut);
+        String sorted = format("%,d written, %,d rejected, %,d broken", written, read() - written - broken, broken);
+        return format("%,d records read, %s, %,d symbols cut", read(), sorted, cut);
     }
 }

@@ -41,8 +41,8 @@ public final class DistanceJob implements Runnable {
         }
 
         static Entry of(Object name, Sketch sketch) {
-            return new Entry(
-                    name, 1 << 13, false, null, sketch, sketch.estimate().delta());
+            double delta = sketch.estimate().delta();
+            return new Entry(name, 1 << 13, false, null, sketch, delta);
         }
 
         double distanceTo(Entry other) {
@@ -50,7 +50,7 @@ public final class DistanceJob implements Runnable {
                 return text.distanceTo(Objects.requireNonNull(other.text));
             }
             Sketch mine = Objects.requireNonNull(sketch);
-            Sketch both = new Sketch(mine.settings()).add(mine).add(Objects.requireNonNull(other.sketch));
+            Sketch both = new Sketch(mine.settings).add(mine).add(Objects.requireNonNull(other.sketch));
             return Comparand.distance(both.estimate().delta(), delta, other.delta);
         }
     }
@@ -117,11 +117,11 @@ public final class DistanceJob implements Runnable {
                 return () -> add(entry);
             });
         } else if (estimates) {
-            add(Entry.of(input.name(), sketcher.ofFile(input)));
+            add(Entry.of(input.name, sketcher.ofFile(input)));
         } else {
             Sequence sequence = arguments.reader.newSequence();
-            arguments.reader.read(arguments.reader.readsRawBytes() ? input.raw() : input.content(), sequence, () -> {});
-            add(Entry.of(input.name(), sequence));
+            arguments.reader.read(arguments.reader.readsRawBytes() ? input.raw : input.content(), sequence, () -> {});
+            add(Entry.of(input.name, sequence));
         }
     }
 
@@ -151,7 +151,7 @@ public final class DistanceJob implements Runnable {
             work.finish();
         }
         if (asMatrix) {
-            Phylip.write(entries.stream().map(entry -> entry.name.toString()).toList(), matrix, console.output());
+            Phylip.write(entries.stream().map(entry -> entry.name.toString()).toList(), matrix, console.output);
             entries.stream()
                     .filter(Entry::truncated)
                     .forEach(entry -> console.tell(entry.name + ": was truncated, which the matrix cannot show"));
@@ -159,8 +159,7 @@ public final class DistanceJob implements Runnable {
     }
 
     private void printPair(Entry a, Entry b, double distance) {
-        Map<String, Object> line = new LinkedHashMap<>();
-        line.put("a", a.name);
+        Map<String, Object> line = new LinkedHashMap<>(Map.of("a", a.name));
         line.put("b", b.name);
         line.put("distance", distance);
         if (estimates) {
@@ -169,6 +168,6 @@ public final class DistanceJob implements Runnable {
         if (a.truncated || b.truncated) {
             line.put("truncated", true);
         }
-        console.output().write(line);
+        console.output.write(line);
     }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.cli.console.Console;
 import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.console.JsonLines;
+import org.substringcomplexity.cli.console.PendingFile;
 import org.substringcomplexity.cli.flags.Arguments;
 import org.substringcomplexity.cli.sketch.Sketch;
 import org.substringcomplexity.cli.sketch.SketchFile;
@@ -19,7 +20,6 @@ public final class EstimateJob implements Runnable {
     private final Arguments arguments;
     private final Console console;
     private final Sketcher sketcher;
-    private final boolean together;
 
     /** All the inputs so far, if one sketch is wanted. */
     private @Nullable Sketch all;
@@ -28,7 +28,6 @@ public final class EstimateJob implements Runnable {
         this.arguments = arguments;
         this.console = console;
         sketcher = new Sketcher(arguments);
-        together = arguments.together;
     }
 
     @Override
@@ -42,14 +41,14 @@ public final class EstimateJob implements Runnable {
             for (String file : arguments.files) {
                 whole &= console.read(file, true, input -> read(input, records));
             }
-            if (together && whole && all != null) {
-                console.output().write(all.describeIn(new LinkedHashMap<>()));
+            if (arguments.together && whole && all != null) {
+                console.output.write(all.describeIn(new LinkedHashMap<>()));
             }
             if (arguments.readsRecords()) {
                 records.printCounts();
             }
         }
-        if (!whole && (together || target != null)) {
+        if (!whole && (arguments.together || target != null)) {
             console.complain("an input could not be read whole, so there is no result");
         } else if (target != null && all != null) {
             save(all, target);
@@ -72,13 +71,13 @@ public final class EstimateJob implements Runnable {
             boolean text = !sketcher.isSaved(input) && !arguments.reader.readsRawBytes();
             Sketch sketch = sketcher.ofFile(input);
             merge(sketch);
-            if (!together) {
-                console.output().write(sketch.describeIn(new LinkedHashMap<>(Map.of("file", input.name()))));
+            if (!arguments.together) {
+                console.output.write(sketch.describeIn(new LinkedHashMap<>(Map.of("file", input.name))));
             }
             if (text) {
                 FileJob.hintAtRecords(input, arguments, console);
             }
-        } else if (together) {
+        } else if (arguments.together) {
             try {
                 records.read(input, item -> sketcher.add(item.values()));
             } finally {
@@ -87,20 +86,20 @@ public final class EstimateJob implements Runnable {
         } else {
             records.read(input, item -> {
                 byte[] line = JsonLines.encode(sketcher.ofRecord(item.values()).describeIn(item.newLine()));
-                return () -> console.output().write(line);
+                return () -> console.output.write(line);
             });
         }
     }
 
     private void merge(Sketch sketch) {
         if (arguments.together || arguments.saveSketch != null) {
-            all = (all == null ? new Sketch(sketch.settings()) : all).add(sketch);
+            all = (all == null ? new Sketch(sketch.settings) : all).add(sketch);
         }
     }
 
     private void save(Sketch sketch, String target) {
         try {
-            SketchFile.write(sketch, Path.of(target));
+            PendingFile.replace(Path.of(target), Path.of(target), SketchFile.encode(sketch));
         } catch (IOException e) {
             console.complain(target + ": could not save the sketch: " + Terminal.reason(e));
         }

@@ -1,8 +1,9 @@
 package org.substringcomplexity.cli.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -114,8 +115,7 @@ final class EventGuard implements Watch {
 
     /** Returns the line so far. Its start tells another layout, whose first line may be all of the stream. */
     private String checkedLine() {
-        String text =
-                line.toString(StandardCharsets.UTF_8).replace("\uFEFF", "").strip();
+        String text = line.toString(UTF_8).replace("\uFEFF", "").strip();
         if (text.startsWith("[")) {
             tell(Gap.UNREAD, "a JSON array passes unguarded; ask the server for server-sent events or JSON Lines");
         } else if (!KNOWN_LINE.matcher(text).lookingAt()) {
@@ -161,10 +161,8 @@ final class EventGuard implements Watch {
             counted = index == lastIndex + 1 ? counted + 1 : 0;
             lastIndex = index;
             if (counted == TELLING_EVENTS) {
-                tell(
-                        Gap.COUNTED,
-                        "each event has a new [index], and so is a text of its own; a loop across them "
-                                + "passes unguarded");
+                String cause = "each event has a new [index], and so is a text of its own";
+                tell(Gap.COUNTED, cause + "; a loop across them passes unguarded");
             }
         }
         passedWords = false;

@@ -1,8 +1,9 @@
 package org.substringcomplexity.cli.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.substringcomplexity.Options;
@@ -16,14 +17,7 @@ import org.substringcomplexity.formats.stream.Archive;
 import org.substringcomplexity.internal.Sequence;
 
 /** Measures each file as one text, and goes on after one that fails. */
-public final class FileJob implements Runnable {
-    private final Arguments arguments;
-    private final Console console;
-
-    public FileJob(Arguments arguments, Console console) {
-        this.arguments = arguments;
-        this.console = console;
-    }
+public record FileJob(Arguments arguments, Console console) implements Runnable {
 
     @Override
     public void run() {
@@ -46,12 +40,12 @@ public final class FileJob implements Runnable {
         }
         Runnable lastStep;
         try {
-            lastStep = measure(input, raw ? input.raw() : input.content());
+            lastStep = measure(input, raw ? input.raw : input.content());
         } catch (OutOfMemoryError e) {
             // Everything that the input took became garbage when measure() ended.
             throw new IOException(advice(input, raw), e);
         }
-        input.progress().close();
+        input.progress.close();
         lastStep.run();
         if (!raw && arguments.every == 0) {
             hintAtRecords(input, arguments, console);
@@ -62,11 +56,11 @@ public final class FileJob implements Runnable {
         Options options = arguments.options();
         Printout printout;
         if (arguments.every > 0) {
-            printout = new Printout.Running(options, arguments.namesProperties, arguments.every, console.output());
+            printout = new Printout.Running(options, arguments.namesProperties, arguments.every, console.output);
         } else if (arguments.curve > 0) {
-            printout = new Printout.Curve(input.name(), options, arguments.curve, console.output());
+            printout = new Printout.Curve(input.name, options, arguments.curve, console.output);
         } else {
-            printout = new Printout.Summary(input.name(), options, arguments.threads, console.output());
+            printout = new Printout.Summary(input.name, options, arguments.threads, console.output);
         }
         Sequence sequence = arguments.reader.newSequence();
         Path file = input.file();
@@ -75,7 +69,7 @@ public final class FileJob implements Runnable {
             sequence.expect((int) Math.min(Files.size(file), Integer.MAX_VALUE));
         }
         arguments.reader.read(bytes, sequence, () -> printout.update(sequence));
-        input.progress().startMeasuring();
+        input.progress.startMeasuring();
         return printout.finish(sequence);
     }
 
@@ -104,10 +98,10 @@ public final class FileJob implements Runnable {
 
     /** Says so if a file that was read as one text looks like records. */
     static void hintAtRecords(Input input, Arguments arguments, Console console) throws IOException {
-        String start = new String(input.content().seen(), StandardCharsets.UTF_8).replace("\uFEFF", "");
-        Format format = Format.of(input.name(), start, arguments.recordFiles().selector());
+        String start = new String(input.content().seen(), UTF_8).replace("\uFEFF", "");
+        Format format = Format.of(input.name, start, arguments.recordFiles.selector());
         if (format != Format.LINES) {
-            console.tell(input.name() + ": looks like " + format + ", and was measured as one text; --records measures "
+            console.tell(input.name + ": looks like " + format + ", and was measured as one text; --records measures "
                     + (format == Format.SUBTITLES ? "only the cues" : "each record"));
         }
     }

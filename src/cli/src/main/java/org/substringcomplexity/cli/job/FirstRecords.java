@@ -31,40 +31,32 @@ final class FirstRecords implements RecordReader {
         NoText lack = null;
         long bytes = 0;
         while (held.size() < MOST_RECORDS && bytes < MOST_BYTES) {
-            InputRecord record = readAhead();
-            if (record == null) {
+            InputRecord record = null;
+            try {
+                record = reader.next();
+            } catch (IOException e) {
+                fault = e;
+            }
+            ended = record == null;
+            if (ended) {
                 break;
             }
+            held.add(record);
             bytes += record.size();
             try {
                 selector.requireText(record.fields());
                 return;
             } catch (NoText e) {
-                lack = lack == null || lack.likeliestPath() == null ? e : lack;
+                lack = lack == null || lack.likeliestPath == null ? e : lack;
             } catch (BrokenRecord | WrongShape | TooLarge | OutOfMemoryError broken) {
                 // Its turn for a message comes later.
-                continue;
             }
         }
         if (lack != null && fault == null) {
-            String path = lack.likeliestPath();
+            String path = lack.likeliestPath;
             throw new IOException("stopped, as none of its first " + held.size() + " records has text: "
                     + lack.getMessage() + (path == null ? "" : "; try: " + command.apply(path)));
         }
-    }
-
-    private @Nullable InputRecord readAhead() {
-        InputRecord record = null;
-        try {
-            record = reader.next();
-        } catch (IOException e) {
-            fault = e;
-        }
-        ended = record == null;
-        if (record != null) {
-            held.add(record);
-        }
-        return record;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.substringcomplexity.cli.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -8,7 +10,6 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
-import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.substringcomplexity.LoopGuard;
@@ -54,7 +55,7 @@ public final class GuardJob {
         private static final int TELLING_START = 10;
 
         private final LoopGuard guard = new LoopGuard();
-        private final CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        private final CharsetDecoder decoder = UTF_8.newDecoder();
         private final CharBuffer character = CharBuffer.allocate(2);
         private final StringBuilder start = new StringBuilder();
         private final Consumer<String> notes;

@@ -1,9 +1,10 @@
 package org.substringcomplexity.cli.job;
 
-import java.nio.charset.StandardCharsets;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.substringcomplexity.terminal.Terminal.format;
+
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.substringcomplexity.cli.console.JsonLines;
 import org.substringcomplexity.terminal.Terminal;
@@ -14,7 +15,7 @@ final class Phylip {
 
     /** @param upper holds each distance above the diagonal */
     static void write(List<String> names, double[][] upper, JsonLines output) {
-        output.write(Integer.toString(names.size()).getBytes(StandardCharsets.UTF_8));
+        output.write(Integer.toString(names.size()).getBytes(UTF_8));
         Set<String> taken = new HashSet<>();
         for (int row = 0; row < names.size(); row++) {
             // A blank would end the name, and the others mean something in the Newick trees that are built from it.
@@ -25,9 +26,9 @@ final class Phylip {
             }
             StringBuilder line = new StringBuilder(String.format("%-10s", name));
             for (int column = 0; column < names.size(); column++) {
-                line.append(String.format(Locale.ROOT, " %.8f", upper[Math.min(row, column)][Math.max(row, column)]));
+                line.append(format(" %.8f", upper[Math.min(row, column)][Math.max(row, column)]));
             }
-            output.write(line.toString().getBytes(StandardCharsets.UTF_8));
+            output.write(line.toString().getBytes(UTF_8));
         }
     }
 }

@@ -15,7 +15,7 @@ import org.substringcomplexity.internal.StoredValue;
 /** One of the command's three kinds of output, for one input. */
 interface Printout {
     /** Hears that more symbols may have arrived. */
-    void update(Sequence sequence);
+    default void update(Sequence sequence) {}
 
     /** Returns the last step, which writes what is left. The slow work is done before it. */
     Runnable finish(Sequence sequence);
@@ -28,17 +28,12 @@ interface Printout {
         return line;
     }
 
-    /** One line with the stored values. */
+    /** One line with the stored values. Percentages need the final length, so the symbols stay in the sequence. */
     record Summary(String file, Options options, int threads, JsonLines output) implements Printout {
-        @Override
-        public void update(Sequence sequence) {
-            // Percentages need the final length, so the symbols stay in the sequence.
-        }
 
         @Override
         public Runnable finish(Sequence sequence) {
-            Map<String, Object> line = new LinkedHashMap<>();
-            line.put("file", file);
+            Map<String, Object> line = new LinkedHashMap<>(Map.of("file", file));
             line.putAll(StoredValue.toObject(
                     StoredValue.listFor(options), Meter.measure(sequence, sequence.loopIfAsked(), threads)));
             return () -> output.write(line);
@@ -98,9 +93,7 @@ interface Printout {
         private final OnlineDelta online;
         private final JsonLines output;
 
-        /**
-         * Entry r counts the symbols that ended a repeat of length r, and so a new substring of each length above r.
-         */
+        /** Entry r counts the symbols that ended a repeat of length r, and so a new substring of each longer one. */
         private int[] repeats = new int[1];
 
         private final int maxK;
@@ -132,8 +125,7 @@ interface Printout {
                 int count = 1;
                 for (int k = 1; k <= Math.min(maxK, online.length()); k++) {
                     count += (k <= repeats.length ? repeats[k - 1] : 0) - 1;
-                    Map<String, Object> line = new LinkedHashMap<>();
-                    line.put("file", file);
+                    Map<String, Object> line = new LinkedHashMap<>(Map.of("file", file));
                     line.put("k", k);
                     line.put("count", count);
                     output.write(marked(line, sequence.truncated()));

@@ -1,8 +1,9 @@
 package org.substringcomplexity.cli.job;
 
+import static org.substringcomplexity.terminal.Terminal.format;
+
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -48,10 +49,9 @@ final class Problems {
     synchronized void sumUp() {
         failures.forEach((kind, count) -> {
             if (count > SHOWN_OF_A_KIND) {
-                console.tell(String.format(
-                        Locale.ROOT, "%,d more records failed with \"%s…\"", count - SHOWN_OF_A_KIND, kind));
+                console.tell(format("%,d more records failed with \"%s…\"", count - SHOWN_OF_A_KIND, kind));
             }
         });
-        remarks.forEach((remark, count) -> console.tell(String.format(Locale.ROOT, "%,d records %s", count, remark)));
+        remarks.forEach((remark, count) -> console.tell(format("%,d records %s", count, remark)));
     }
 }

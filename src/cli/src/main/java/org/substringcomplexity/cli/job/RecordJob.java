@@ -10,15 +10,9 @@ import org.substringcomplexity.cli.flags.Arguments;
 import org.substringcomplexity.internal.StoredValue;
 
 /** Prints each record's values. */
-public final class RecordJob implements Runnable {
-    private final Arguments arguments;
-    private final Console console;
-    private final List<StoredValue> storedValues;
-
+public record RecordJob(Arguments arguments, Console console, List<StoredValue> storedValues) implements Runnable {
     public RecordJob(Arguments arguments, Console console) {
-        this.arguments = arguments;
-        this.console = console;
-        storedValues = StoredValue.listFor(arguments.options());
+        this(arguments, console, StoredValue.listFor(arguments.options()));
     }
 
     @Override
@@ -44,6 +38,6 @@ public final class RecordJob implements Runnable {
         line.putAll(StoredValue.toObject(
                 storedValues, StoredValue.measure(arguments.reader.sequenceOf(item.values()), storedValues)));
         byte[] encoded = JsonLines.encode(line);
-        return () -> console.output().write(encoded);
+        return () -> console.output.write(encoded);
     }
 }

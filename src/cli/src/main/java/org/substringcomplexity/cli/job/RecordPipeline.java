@@ -1,9 +1,10 @@
 package org.substringcomplexity.cli.job;
 
+import static org.substringcomplexity.terminal.Terminal.format;
+
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.Options;
@@ -24,12 +25,16 @@ import org.substringcomplexity.reader.WrongShape;
 
 /** Takes files' records through a step on all threads, reports those that fail, and counts them. */
 final class RecordPipeline implements AutoCloseable {
-    private final Arguments arguments;
+    private static final String AS_LINES =
+            "each line is taken for a record; --format text takes each file for one text,"
+                    + " and --format lines confirms the lines";
+
+    final Arguments arguments;
+    final Console console;
+    final Problems problems;
+    final OrderedWork work;
     private final RecordFiles files;
     private final Coverage coverage;
-    private final Console console;
-    private final Problems problems;
-    private final OrderedWork work;
     private long read;
     private long failed;
 
@@ -46,15 +51,13 @@ final class RecordPipeline implements AutoCloseable {
         @Nullable
         Object id() {
             Object id = texts.record().get("id");
-            return id instanceof String || id instanceof Number value && Double.isFinite(value.doubleValue())
-                    ? id
-                    : null;
+            boolean number = id instanceof Number value && Double.isFinite(value.doubleValue());
+            return id instanceof String || number ? id : null;
         }
 
         /** Returns a new line of output that says which record it is about. */
         Map<String, Object> newLine() {
-            Map<String, Object> line = new LinkedHashMap<>();
-            line.put("file", file);
+            Map<String, Object> line = new LinkedHashMap<>(Map.of("file", file));
             line.put("record", number);
             if (id() != null) {
                 line.put("id", id());
@@ -82,7 +85,7 @@ final class RecordPipeline implements AutoCloseable {
     private RecordPipeline(
             Arguments arguments, Coverage coverage, Console console, Problems problems, OrderedWork work) {
         this.arguments = arguments;
-        files = arguments.recordFiles();
+        files = arguments.recordFiles;
         this.coverage = coverage;
         this.console = console;
         this.problems = problems;
@@ -94,17 +97,9 @@ final class RecordPipeline implements AutoCloseable {
         return new RecordPipeline(arguments, coverage, console, problems, work.branch(shares));
     }
 
-    OrderedWork work() {
-        return work;
-    }
-
-    void remark(String remark) {
-        problems.remark(remark);
-    }
-
     RecordFiles.Opened open(Input input) throws IOException {
         SketchFile.refuse(input.content());
-        return files.open(input.name(), input.content(), input.archive() == null ? input.file() : null);
+        return files.open(input.name, input.content(), input.archive() == null ? input.file() : null);
     }
 
     /** Returns once every record's step has run. */
@@ -122,24 +117,21 @@ final class RecordPipeline implements AutoCloseable {
     }
 
     void start(Input input, RecordReader reader, Format format, Step step) throws IOException {
-        String place = input.name() + (format == Format.PARQUET ? ": row " : ":");
+        String place = input.name + (format == Format.PARQUET ? ": row " : ":");
         input.whileIdle(work);
         if (reader.guess() != null) {
-            console.tell(input.name() + ": " + reader.guess());
+            console.tell(input.name + ": " + reader.guess());
         }
         RecordReader records =
-                new FirstRecords(reader, files.selector(), field -> arguments.commandFor(input.name(), field));
+                new FirstRecords(reader, files.selector(), field -> arguments.commandFor(input.name, field));
         try {
             records.forEach(
                     (source, number) -> {
                         read++;
-                        work.add(source.size(), () -> attempt(input.name(), place, number, source, step));
-                        input.progress().addRecord();
+                        work.add(source.size(), () -> attempt(input.name, place, number, source, step));
+                        input.progress.addRecord();
                         if (number == 2 && format == Format.LINES && files.format() == null) {
-                            problems.tellOnce(
-                                    input.name(),
-                                    "each line is taken for a record; --format text takes each file for "
-                                            + "one text, and --format lines confirms the lines");
+                            problems.tellOnce(input.name, AS_LINES);
                         }
                     },
                     blank -> work.add(blank.size(), () -> () -> step.blank(blank)));
@@ -167,11 +159,8 @@ final class RecordPipeline implements AutoCloseable {
         }
         String reason = problem;
         // Only the id is held until the record's turn.
-        Item item = new Item(
-                file,
-                number,
-                source,
-                TextSelector.none(fields.get("id") == null ? Map.of() : Map.of("id", fields.get("id"))));
+        Map<String, Object> id = fields.get("id") == null ? Map.of() : Map.of("id", fields.get("id"));
+        Item item = new Item(file, number, source, TextSelector.none(id));
         return () -> {
             failed++;
             problems.fail(place + source.line(), reason);
@@ -182,7 +171,7 @@ final class RecordPipeline implements AutoCloseable {
     /** Ends the work, and gives the last messages. */
     void sumUp() {
         work.finish();
-        console.output().flush();
+        console.output.flush();
         problems.sumUp();
         coverage.sumUp(files.wholeRecords(), console::tell);
     }
@@ -194,7 +183,7 @@ final class RecordPipeline implements AutoCloseable {
 
     void printCounts(long all, long kept, long broken) {
         sumUp();
-        console.tell(String.format(Locale.ROOT, "%,d records read, %,d kept, %,d failed", all, kept, broken));
+        console.tell(format("%,d records read, %,d kept, %,d failed", all, kept, broken));
     }
 
     @Override

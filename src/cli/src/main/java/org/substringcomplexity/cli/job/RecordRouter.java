@@ -19,7 +19,6 @@ import org.substringcomplexity.cli.console.Input;
 import org.substringcomplexity.cli.console.JsonLines;
 import org.substringcomplexity.cli.console.PendingFile;
 import org.substringcomplexity.cli.flags.Arguments;
-import org.substringcomplexity.cli.flags.Cleaning;
 import org.substringcomplexity.cli.report.Explainer;
 import org.substringcomplexity.cli.report.Report;
 import org.substringcomplexity.cli.report.ReportLine;
@@ -32,6 +31,7 @@ import org.substringcomplexity.formats.records.OutputRecord;
 import org.substringcomplexity.formats.records.OversizeRecord;
 import org.substringcomplexity.formats.records.TextSelector;
 import org.substringcomplexity.formats.stream.Archive;
+import org.substringcomplexity.guess.FoundTexts;
 import org.substringcomplexity.terminal.Terminal;
 
 /** Sends each record of one input to the written or to the rejected ones. Single use. */
@@ -67,22 +67,15 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
 
     private long equal;
 
-    RecordRouter(
-            Arguments arguments,
-            Sieve sieve,
-            Input input,
-            RecordPipeline records,
-            Counts counts,
-            JsonLines standardOutput,
-            @Nullable Report report) {
-        this.report = report;
+    RecordRouter(Sieve sieve, Input input, RecordPipeline records, Counts counts, @Nullable Report report) {
+        arguments = records.arguments;
+        standardOutput = records.console.output;
         lines = new Explainer(arguments.reader, report != null && report.needsPageParts());
-        this.arguments = arguments;
+        this.report = report;
         this.sieve = sieve;
         this.input = input;
         this.records = records;
         this.counts = counts;
-        this.standardOutput = standardOutput;
     }
 
     /**
@@ -95,16 +88,14 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
         long brokenBefore = counts.broken;
         long readBefore = counts.read();
         if (entry.written() != null) {
-            written = new OutputFile(
-                    entry.written(), input.archive(), records.work().branch(1), packers);
-            written.start(opened, sieve.added());
+            written = new OutputFile(entry.written(), input.archive(), records.work.branch(1), packers);
+            written.start(opened, sieve.added);
         }
         if (entry.rejected() != null) {
-            rejected = new OutputFile(
-                    entry.rejected(), input.archive(), records.work().branch(1), packers);
+            rejected = new OutputFile(entry.rejected(), input.archive(), records.work.branch(1), packers);
             rejected.start(opened, List.of());
         }
-        if (report != null && report.isView()) {
+        if (report != null && report.isView) {
             kept = new PendingFile(entry.lines(), entry.last());
             keeping = new BufferedOutputStream(kept, 1 << 16);
         }
@@ -112,11 +103,11 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
         List<OutputFile> files =
                 Stream.of(rejected, written).filter(Objects::nonNull).toList();
         if (report != null) {
-            records.work().finish();
+            records.work.finish();
             note(ReportLine.ending(counts.read() - readBefore, unread));
         }
         if (!files.isEmpty()) {
-            records.work().finish();
+            records.work.finish();
             files.forEach(OutputFile::seal);
             if (kept != null) {
                 keeping.flush();
@@ -132,13 +123,13 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
 
     private void note(ReportLine line) {
         if (kept == null) {
-            report.add(input.name(), line);
+            report.add(input.name, line);
             return;
         }
         try {
             keeping.write(line.encode());
         } catch (IOException e) {
-            throw new OutputFile.Failure(kept.target(), e);
+            throw new OutputFile.Failure(kept.target, e);
         }
     }
 
@@ -146,7 +137,7 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
     public Runnable run(RecordPipeline.Item item) {
         InputRecord source = item.source();
         List<String> paths = new ArrayList<>(0);
-        Verdict verdict = sieve.sift(source, item.texts(), records::remark, paths::add);
+        Verdict verdict = sieve.sift(source, item.texts(), records.problems::remark, paths::add);
         OutputRecord result = verdict.written();
         Verdict.Reason reason = verdict.reason();
         long cut = verdict.cut();
@@ -195,25 +186,24 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
     private void noteNeighbours(List<String> texts, long number) {
         equal = texts.equals(previous) && !texts.stream().allMatch(String::isBlank) ? equal + 1 : 1;
         previous = texts;
-        if (arguments.cleaning.loops() != Cleaning.Loops.KEEP) {
-            counts.noteEqual(input.name(), number, equal);
+        if (arguments.cleaning.judgesLoops()) {
+            counts.noteEqual(input.name, number, equal);
         }
     }
 
     /** A file that is one object is one record, though that may hold the real ones. */
     private void hintAtList(RecordPipeline.Item item) {
-        boolean first = (format == Format.JSON || item.file().endsWith(".json"))
-                && item.source().line() == 1
-                && item.number() == 1;
-        String list = first && item.texts().transcripts().isEmpty()
-                ? TextSelector.listIn(item.texts().record())
-                : null;
+        FoundTexts texts = item.texts();
+        boolean json = format == Format.JSON || item.file().endsWith(".json");
+        boolean first = json && item.source().line() == 1 && item.number() == 1;
+        String list = first && texts.transcripts().isEmpty() ? TextSelector.listIn(texts.record()) : null;
         if (list != null) {
-            records.remark(
+            records.problems.remark(
                     "were rejected with all of their [" + list + "]; if those are the records, add --under " + list);
         } else if (first && TextSelector.isKeyed(item.texts().record())) {
-            records.remark("were a whole file's object, and were rejected with all its members; if those are the "
-                    + "records, split the file with: jq -c '.[]' FILE");
+            records.problems.remark(
+                    "were a whole file's object, and were rejected with all its members; if those are the "
+                            + "records, split the file with: jq -c '.[]' FILE");
         }
     }
 
@@ -242,15 +232,13 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
                 if (file == null) {
                     throw new IOException("a pipe cannot be read again");
                 }
-                again = arguments.recordFiles().inUtf8(Archive.open(file));
+                again = arguments.recordFiles.inUtf8(Archive.open(file));
             }
             again.skipNBytes(record.from() - position);
             return again;
         } catch (IOException e) {
-            throw new BadUsage(
-                    "the large record at line " + record.line() + " cannot be copied to --rejected: "
-                            + Terminal.reason(e),
-                    e);
+            String subject = "the large record at line " + record.line();
+            throw new BadUsage(subject + " cannot be copied to --rejected: " + Terminal.reason(e), e);
         }
     }
 

@@ -64,16 +64,16 @@ final class Sketcher {
     }
 
     private Lookahead bytesOf(Input input) throws IOException {
-        return arguments.reader.readsRawBytes() && !arguments.readsRecords() ? input.raw() : input.content();
+        return arguments.reader.readsRawBytes() && !arguments.readsRecords() ? input.raw : input.content();
     }
 
     /** Returns the sketch of an input as one text, or the one that it holds. */
     Sketch ofFile(Input input) throws IOException {
         if (isSaved(input)) {
             Sketch saved = SketchFile.read(bytesOf(input));
-            settings = settings == null ? saved.settings() : settings;
-            if (!saved.settings().equals(settings)) {
-                throw new IOException("a sketch made with other settings, [" + saved.settings() + "], cannot go with ["
+            settings = settings == null ? saved.settings : settings;
+            if (!saved.settings.equals(settings)) {
+                throw new IOException("a sketch made with other settings, [" + saved.settings + "], cannot go with ["
                         + settings + "]");
             }
             return saved;
@@ -95,7 +95,7 @@ final class Sketcher {
 
     private InputStream textOf(Input input) throws IOException {
         if (arguments.reader.readsRawBytes()) {
-            return input.raw();
+            return input.raw;
         }
         if (Format.isParquet(input.content())) {
             throw new IOException("a Parquet file holds records; add --records");
@@ -134,14 +134,14 @@ final class Sketcher {
     Sketch ofRecord(List<String> values) {
         SketchWriter writer = new SketchWriter(settings());
         values.forEach(value -> writer.addValue(encode(value)));
-        return writer.sketch();
+        return writer.sketch;
     }
 
     /** Returns all that has been added since the last call. No thread may be adding. */
     Sketch takeAdded() {
         Sketch all = new Sketch(settings());
         for (SketchWriter writer = idle.poll(); writer != null; writer = idle.poll()) {
-            all.add(writer.sketch());
+            all.add(writer.sketch);
         }
         return all;
     }

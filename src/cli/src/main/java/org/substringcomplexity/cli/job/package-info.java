@@ -1,6 +1,4 @@
-/**
- * The jobs that the flags choose between, and the threads that they share.
- */
+/** The jobs that the flags choose between, and the threads that they share. */
 @NullMarked
 package org.substringcomplexity.cli.job;
 

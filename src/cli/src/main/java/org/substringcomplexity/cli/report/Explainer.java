@@ -35,10 +35,8 @@ public record Explainer(InputReader reader, boolean forPage) {
             FoundTexts.Stuck stuck = Objects.requireNonNull(texts.stuck());
             line.with(Key.PATH, stuck.list().path(true));
             line.with(Key.SCORE, stuck.exchanges().score());
-            line.with(
-                    Key.EXCERPT,
-                    show(page, String.join(" · ", texts.stuckStrings()), 0, Integer.MAX_VALUE)
-                            .loop());
+            String copies = String.join(" · ", texts.stuckStrings());
+            line.with(Key.EXCERPT, show(page, copies, 0, Integer.MAX_VALUE).loop());
         } else if (!texts.values().isEmpty()) {
             show(page, texts.values().get(0), 0, 0);
         }

@@ -1,5 +1,7 @@
 package org.substringcomplexity.cli.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -7,7 +9,6 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -38,7 +39,7 @@ public final class Report implements AutoCloseable {
     private final Commits commits;
     private final Console console;
     private final @Nullable ReportPage page;
-    private final boolean isView;
+    public final boolean isView;
 
     /** The file or device that has the report's name during the run. Other runs see its lock. */
     private final OutputStream held;
@@ -47,16 +48,15 @@ public final class Report implements AutoCloseable {
 
     /** @throws BadUsage if it cannot be written, or would replace what is not a report */
     public Report(Cleaning run, OutputPaths paths, Commits commits, Console console) {
-        String name = Objects.requireNonNull(run.report());
+        String name = Objects.requireNonNull(run.report);
         this.paths = paths;
         this.commits = commits;
         this.console = console;
         file = isDevice(Path.of(name)) ? Path.of(name) : OutputPaths.canonical(name);
         page = name.toLowerCase(Locale.ROOT).endsWith(".html") ? new ReportPage() : null;
-        isView = run.output() != null;
+        isView = run.output != null;
         try {
-            if (Files.isDirectory(file)
-                    || Files.isRegularFile(file) && run.existing() != Cleaning.Existing.OVERWRITE && !isReport()) {
+            if (Files.isDirectory(file) || Files.isRegularFile(file) && !run.overwrites && !isReport()) {
                 throw new IOException("it exists and is not a report");
             }
             paths.makeFolderFor(file);
@@ -73,13 +73,12 @@ public final class Report implements AutoCloseable {
     /** Each line must be one of a report, but for a last one that a kill has cut short. */
     private boolean isReport() throws IOException {
         try (InputStream input = Files.newInputStream(file)) {
-            String start = new String(input.readNBytes(1 << 13), StandardCharsets.UTF_8);
+            String start = new String(input.readNBytes(1 << 13), UTF_8);
             if (!start.startsWith("{\"file\":")) {
                 return start.isEmpty() || start.startsWith(Html.START);
             }
         }
-        try (BufferedReader lines =
-                new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
+        try (BufferedReader lines = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
             boolean any = false;
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 if (!(JsonValues.parseOrNull(line) instanceof Map<?, ?> object)) {
@@ -109,7 +108,7 @@ public final class Report implements AutoCloseable {
                 String unfinished = "the run has not ended, so this report is not whole";
                 if (page != null) {
                     own.write(Html.top("Cleaning report", "So far " + unfinished + ".")
-                            .getBytes(StandardCharsets.UTF_8));
+                            .getBytes(UTF_8));
                 } else if (isView) {
                     own.write(ReportLine.lacking(unfinished).with(Key.FILE, "").encode());
                 }
@@ -126,10 +125,6 @@ public final class Report implements AutoCloseable {
     /** Returns whether a line needs what only the page shows. A later run may make a page of those that are kept. */
     public boolean needsPageParts() {
         return isView || page != null;
-    }
-
-    public boolean isView() {
-        return isView;
     }
 
     /** Takes a line at once, unless this is a view. */
@@ -177,15 +172,10 @@ public final class Report implements AutoCloseable {
             boolean failed = commits.hasFailed(kept);
             if (failed || !commits.hasLines(kept)) {
                 without += failed ? 0 : 1;
-                show(
-                        kept.input(),
-                        ReportLine.lacking(
-                                failed
-                                        ? "it failed"
-                                        : Files.exists(kept.lines())
-                                                ? "its lines for a report have been changed"
-                                                : "it was done without --report"),
-                        output);
+                String lack = Files.exists(kept.lines())
+                        ? "its lines for a report have been changed"
+                        : "it was done without --report";
+                show(kept.input(), ReportLine.lacking(failed ? "it failed" : lack), output);
                 continue;
             }
             try (BufferedReader lines = Files.newBufferedReader(kept.lines())) {
@@ -197,13 +187,11 @@ public final class Report implements AutoCloseable {
                 }
             }
         }
-        output.write(page == null ? new byte[0] : page.render().getBytes(StandardCharsets.UTF_8));
+        output.write(page == null ? new byte[0] : page.render().getBytes(UTF_8));
         output.flush();
         if (without > 0) {
-            console.tell(file
-                    + ": lacks the inputs that were done before without --report, or whose lines have "
-                    + "changed, and names them;"
-                    + " --overwrite does them again");
+            console.tell(file + ": lacks the inputs that were done before without --report, or whose lines have"
+                    + " changed, and names them; --overwrite does them again");
         }
     }
 

@@ -51,9 +51,7 @@ public final class ReportLine {
         return line;
     }
 
-    /**
-     * Returns whether an object has a report's verdict and reason, a record's number if it needs one, and no other key.
-     */
+    /** Returns whether an object has a report's verdict and reason, any record's number, and no other key. */
     static boolean isOne(Map<?, ?> object) {
         ReportLine line = parsed(object);
         String verdict = line.text(Key.VERDICT);

@@ -1,11 +1,10 @@
 package org.substringcomplexity.cli.report;
 
 import static org.substringcomplexity.formats.page.Html.figure;
-import static org.substringcomplexity.formats.page.Html.format;
 import static org.substringcomplexity.formats.page.Html.grid;
-import static org.substringcomplexity.formats.page.Html.row;
 import static org.substringcomplexity.formats.page.Html.section;
 import static org.substringcomplexity.formats.page.Html.table;
+import static org.substringcomplexity.terminal.Terminal.format;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,9 +16,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.substringcomplexity.cli.report.ReportLine.Key;
 import org.substringcomplexity.formats.page.Excerpt;
 import org.substringcomplexity.formats.page.Html;
+import org.substringcomplexity.formats.records.PathTally;
 
 /** Sums a report's lines up for a person who must decide whether to trust the run. Its size has a fixed bound. */
 final class ReportPage {
@@ -59,6 +60,11 @@ final class ReportPage {
             return Arrays.stream(groups)
                     .mapToLong(group -> byGroup[group.ordinal()])
                     .sum();
+        }
+
+        /** Returns the share of its records that were not kept as they are. A file that failed exceeds them all. */
+        double share() {
+            return read < 0 ? 2 : of(Group.values()) / Math.max(1.0, read);
         }
 
         long rejected() {
@@ -111,100 +117,69 @@ final class ReportPage {
             Arrays.setAll(all.byGroup, i -> all.byGroup[i] + file.byGroup[i]);
         }
         long failed = files.values().stream().filter(file -> file.read < 0).count();
-        StringBuilder page = new StringBuilder(Html.top(
-                "Cleaning report",
-                format(
-                        "%,d files%s. Shaded text is a loop without its first copy, and long parts are shortened."
-                                + " Each list starts"
-                                + " with its lowest scores, which are the most doubtful.",
-                        files.size(),
-                        failed == 0
-                                ? ""
-                                : format(
-                                        ", of which <b class='looping'>%,d failed or were done without a report</b>,"
-                                                + " and are in no total",
-                                        failed))));
+        long unwritten = all.rejected() + all.of(Group.BROKEN);
+        String lack = ", of which <b class='looping'>%,d failed or were done without a report</b>, and are in no total";
+        String introduction = format("%,d files" + (failed == 0 ? "" : lack), files.size(), failed)
+                + ". Shaded text is a loop without its first copy, and long parts are shortened. Each list starts"
+                + " with its lowest scores, which are the most doubtful.";
+        StringBuilder page = new StringBuilder(Html.top("Cleaning report", introduction));
+        String written = format("written, of which %,d trimmed", all.of(Group.TRIMMED));
         page.append(grid(
                 figure(format("%,d", all.read), "records read"),
-                figure(
-                        format("%,d", all.read - all.rejected() - all.of(Group.BROKEN)),
-                        format("written, of which %,d trimmed", all.of(Group.TRIMMED))),
-                figure(format("%,d", all.rejected() + all.of(Group.BROKEN)), "rejected or broken")));
+                figure(format("%,d", all.read - unwritten), written),
+                figure(format("%,d", unwritten), "rejected or broken")));
         if (!unread.byPath().isEmpty()) {
-            page.append(grid(section(
-                    "Loops not read",
-                    "They changed no verdict, so they may be among the written records.",
-                    "<p>" + Html.text(unread.toString()) + "</p>")));
+            String note = "They changed no verdict, so they may be among the written records.";
+            page.append(grid(section("Loops not read", note, "<p>" + Html.text(unread.toString()) + "</p>")));
         }
-        page.append(grid(
-                section(
-                        "By reason",
-                        "The share is of all records.",
-                        table(
-                                "verdict,records,share",
-                                Arrays.stream(Group.values())
-                                        .map(group -> row(
-                                                group.title,
-                                                "%,d|%.2f%%",
-                                                all.of(group),
-                                                100.0 * all.of(group) / Math.max(1, all.read)))
-                                        .toList())),
-                section(
-                        "Commonest phrases",
-                        "What the loops repeat." + (phrasesForgotten ? " The counts may be low." : ""),
-                        phrases())));
-        page.append(grid(section(
-                "By file", "At most " + FILES + ", those with the largest share of such records first.", byFile())));
-        examples.forEach((group, lines) -> page.append(grid(section(
-                group.title,
-                group.note,
-                Html.articles(lines.stream().map(ReportPage::article).toList())))));
+        page.append(grid(byReason(all), phrases())).append(grid(byFile()));
+        examples.forEach((group, lines) -> {
+            List<String> articles = lines.stream().map(ReportPage::article).toList();
+            page.append(grid(section(group.title, group.note, Html.articles(articles))));
+        });
         return page.toString();
     }
 
+    private static String byReason(Counts all) {
+        Function<Group, List<?>> row =
+                group -> List.of(group.title, all.of(group), 100.0 * all.of(group) / Math.max(1, all.read));
+        String table = table("verdict,records,share", "%,d|%.2f%%", List.of(Group.values()), row);
+        return section("By reason", "The share is of all records.", table);
+    }
+
     private String phrases() {
-        return table(
-                "phrase,records",
-                phrases.entrySet().stream()
-                        .sorted(Map.Entry.<String, Long>comparingByValue()
-                                .reversed()
-                                .thenComparing(Map.Entry.comparingByKey()))
-                        .limit(PHRASES)
-                        .map(phrase -> row(Excerpt.of(phrase.getKey(), 0, 0, 70).after(), "%,d", phrase.getValue()))
-                        .toList());
+        List<String> commonest = PathTally.largest(phrases, PHRASES);
+        String table = table("phrase,records", "%,d", commonest, text -> List.of(shortened(text), phrases.get(text)));
+        String note = "What the loops repeat." + (phrasesForgotten ? " The counts may be low." : "");
+        return section("Commonest phrases", note, table);
     }
 
     private String byFile() {
-        return table(
-                "file,read,rejected,trimmed,broken",
-                files.entrySet().stream()
-                        .sorted(Map.Entry.comparingByValue(Comparator.comparingDouble(
-                                file -> file.read < 0 ? -2 : -file.of(Group.values()) / Math.max(1.0, file.read))))
-                        .limit(FILES)
-                        .map(file -> row(
-                                file.getKey(),
-                                "%s|%,d|%,d|%,d",
-                                file.getValue().read < 0
-                                        ? Html.text(file.getValue().lack)
-                                        : format("%,d", file.getValue().read),
-                                file.getValue().rejected(),
-                                file.getValue().of(Group.TRIMMED),
-                                file.getValue().of(Group.BROKEN)))
-                        .toList());
+        List<String> worst = new ArrayList<>(files.keySet());
+        worst.sort(Comparator.comparing(
+                files::get, Comparator.comparingDouble(Counts::share).reversed()));
+        worst = worst.subList(0, Math.min(FILES, worst.size()));
+        String table = table("file,read,rejected,trimmed,broken", "%s|%,d|%,d|%,d", worst, name -> {
+            Counts file = files.get(name);
+            String read = file.read < 0 ? Html.text(file.lack) : format("%,d", file.read);
+            return List.of(name, read, file.rejected(), file.of(Group.TRIMMED), file.of(Group.BROKEN));
+        });
+        return section("By file", "At most " + FILES + ", those with the largest share of such records first.", table);
+    }
+
+    private static String shortened(String text) {
+        return Excerpt.of(text, 0, 0, 70).after();
     }
 
     private static String article(ReportLine line) {
         String name = line.text(Key.FILE) + ", record " + line.text(Key.RECORD)
-                + (line.has(Key.ID)
-                        ? ", id " + Excerpt.of(line.text(Key.ID), 0, 0, 70).after()
-                        : "");
+                + (line.has(Key.ID) ? ", id " + shortened(line.text(Key.ID)) : "");
         String note = line.has(Key.SCORE)
                 ? format("%s, score %.2f", line.text(Key.PATH), line.number(Key.SCORE))
                 : line.text(Key.REASON);
-        return Html.article(
-                name,
-                note + (line.number(Key.CUT) > 0 ? format(", %,.0f symbols cut", line.number(Key.CUT)) : ""),
-                new Excerpt(shown(line, "before"), shown(line, "loop"), shown(line, "after")));
+        String cut = line.number(Key.CUT) > 0 ? format(", %,.0f symbols cut", line.number(Key.CUT)) : "";
+        Excerpt excerpt = new Excerpt(shown(line, "before"), shown(line, "loop"), shown(line, "after"));
+        return Html.article(name, note + cut, excerpt);
     }
 
     private static String shown(ReportLine line, String part) {

@@ -1,11 +1,14 @@
 package org.substringcomplexity.cli.report;
 
+import static org.substringcomplexity.terminal.Terminal.format;
+
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.substringcomplexity.cli.flags.Flags;
+import org.substringcomplexity.formats.records.PathTally;
 
 /** Counts, by path, the records with a loop in a string that was not read. */
 public final class UnreadLoops {
@@ -28,25 +31,17 @@ public final class UnreadLoops {
         return records;
     }
 
-    /** Returns the summary's line. */
     @Override
     public String toString() {
-        List<String> paths = records.keySet().stream()
-                .filter(path -> !path.equals(OTHER_PATHS))
-                .sorted((a, b) -> Long.compare(records.get(b), records.get(a)))
-                .limit(LISTED)
-                .toList();
-        return paths.stream()
-                        .map(path -> String.format(
-                                Locale.ROOT,
-                                "%s in %,d record%s",
-                                path,
-                                records.get(path),
-                                records.get(path) == 1 ? "" : "s"))
-                        .collect(Collectors.joining(
-                                ", ", "loops not read: ", paths.size() < records.size() ? ", and more" : ""))
-                + paths.stream()
-                        .map(path -> " --field " + Flags.quoted(path))
-                        .collect(Collectors.joining("", "; to judge those in place of the default texts, add", ""));
+        List<String> paths = new ArrayList<>(PathTally.largest(records, LISTED));
+        paths.remove(OTHER_PATHS);
+        StringJoiner counts =
+                new StringJoiner(", ", "loops not read: ", paths.size() < records.size() ? ", and more" : "");
+        StringBuilder flags = new StringBuilder("; to judge those in place of the default texts, add");
+        for (String path : paths) {
+            counts.add(format("%s in %,d record%s", path, records.get(path), records.get(path) == 1 ? "" : "s"));
+            flags.append(" --field " + Flags.quoted(path));
+        }
+        return counts.toString() + flags;
     }
 }

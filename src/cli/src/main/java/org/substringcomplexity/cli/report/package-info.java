@@ -1,6 +1,4 @@
-/**
- * The report of a cleaning run, as lines or as a page.
- */
+/** The report of a cleaning run, as lines or as a page. */
 @NullMarked
 package org.substringcomplexity.cli.report;
 

@@ -15,11 +15,11 @@ import org.substringcomplexity.sketch.SketchSettings;
  * order, threads nor merging changes an estimate. Not thread-safe.
  */
 public final class Sketch {
-    private final Settings settings;
+    public final Settings settings;
     private final int[] lengths;
-    private final UltraLogLog[] counters;
-    private long values;
-    private long length;
+    public final UltraLogLog[] counters;
+    long values;
+    long length;
 
     /** What sketches must share in order to merge. */
     public record Settings(SketchSettings sampling, Set<Options.Normalization> normalize) {
@@ -37,26 +37,6 @@ public final class Sketch {
         lengths = settings.sampling.lengths();
         counters = new UltraLogLog[lengths.length];
         Arrays.setAll(counters, i -> UltraLogLog.create(settings.sampling.precision()));
-    }
-
-    public Settings settings() {
-        return settings;
-    }
-
-    long values() {
-        return values;
-    }
-
-    long length() {
-        return length;
-    }
-
-    int counterCount() {
-        return counters.length;
-    }
-
-    public UltraLogLog counter(int lengthIndex) {
-        return counters[lengthIndex];
     }
 
     public void addTotals(long moreValues, long moreSymbols) {

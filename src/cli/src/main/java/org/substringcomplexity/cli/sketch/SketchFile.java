@@ -1,5 +1,6 @@
 package org.substringcomplexity.cli.sketch;
 
+import com.dynatrace.hash4j.distinctcount.UltraLogLog;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +12,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.zip.CRC32;
 import org.substringcomplexity.Options;
-import org.substringcomplexity.cli.console.PendingFile;
 import org.substringcomplexity.formats.stream.Archive;
 import org.substringcomplexity.formats.stream.Lookahead;
 import org.substringcomplexity.sketch.SketchSettings;
@@ -65,8 +65,8 @@ public final class SketchFile {
         }
         Sketch sketch = new Sketch(readSettings(header));
         sketch.addTotals(header.getLong(), header.getLong());
-        for (int i = 0; i < sketch.counterCount(); i++) {
-            byte[] registers = sketch.counter(i).getState();
+        for (UltraLogLog counter : sketch.counters) {
+            byte[] registers = counter.getState();
             System.arraycopy(readExactly(input, registers.length, checksum), 0, registers, 0, registers.length);
         }
         int expected = (int) checksum.getValue();
@@ -108,36 +108,26 @@ public final class SketchFile {
         return new IOException("a damaged sketch: " + reason);
     }
 
-    /** Replaces the file only once the whole sketch is on disk. */
-    public static void write(Sketch sketch, Path file) throws IOException {
-        byte[] bytes = encode(sketch).array();
-        try (PendingFile pending = new PendingFile(file)) {
-            pending.write(bytes, 0, bytes.length);
-            pending.seal();
-            pending.publish();
-        }
-    }
-
-    private static ByteBuffer encode(Sketch sketch) {
-        SketchSettings sampling = sketch.settings().sampling();
-        int bits = sketch.settings().normalize().stream()
+    public static byte[] encode(Sketch sketch) {
+        SketchSettings sampling = sketch.settings.sampling();
+        int bits = sketch.settings.normalize().stream()
                 .mapToInt(step -> 1 << NORMALIZATION_BITS.indexOf(step))
                 .sum();
-        ByteBuffer bytes = ByteBuffer.allocate(
-                        HEADER_BYTES + (sketch.counterCount() << sampling.precision()) + Integer.BYTES)
+        int size = HEADER_BYTES + (sketch.counters.length << sampling.precision()) + Integer.BYTES;
+        ByteBuffer bytes = ByteBuffer.allocate(size)
                 .putLong(HexFormat.fromHexDigitsToLong(MAGIC))
                 .put((byte) VERSION)
                 .put((byte) UNITS.indexOf(sampling.unit()))
                 .put((byte) bits)
                 .put((byte) sampling.precision())
                 .putInt(sampling.maxK())
-                .putLong(sketch.values())
-                .putLong(sketch.length());
-        for (int i = 0; i < sketch.counterCount(); i++) {
-            bytes.put(sketch.counter(i).getState());
+                .putLong(sketch.values)
+                .putLong(sketch.length);
+        for (UltraLogLog counter : sketch.counters) {
+            bytes.put(counter.getState());
         }
         CRC32 checksum = new CRC32();
         checksum.update(bytes.array(), 0, bytes.position());
-        return bytes.putInt((int) checksum.getValue()).flip();
+        return bytes.putInt((int) checksum.getValue()).array();
     }
 }

@@ -10,7 +10,7 @@ public final class SketchWriter implements WindowHasher.Sink {
     /** A mask that passes more often is mispredicted too often to pay. */
     private static final int FEWEST_MASK_BITS = 3;
 
-    private final Sketch sketch;
+    public final Sketch sketch;
     private final WindowHasher hasher;
     private final int precision;
 
@@ -20,9 +20,7 @@ public final class SketchWriter implements WindowHasher.Sink {
      */
     private final byte[][] added;
 
-    /**
-     * For each counter, the leading bits that must be zero in a new hash, as all registers have had the shorter runs.
-     */
+    /** For each counter, the leading bits that are zero in any new hash, as all registers have had shorter runs. */
     private final long[] masks;
 
     private final long[] sinceLastLook;
@@ -31,13 +29,9 @@ public final class SketchWriter implements WindowHasher.Sink {
         sketch = new Sketch(settings);
         hasher = new WindowHasher(settings.sampling(), bytes -> {});
         precision = settings.sampling().precision();
-        added = new byte[sketch.counterCount()][1 << precision];
+        added = new byte[sketch.counters.length][1 << precision];
         masks = new long[added.length];
         sinceLastLook = new long[added.length];
-    }
-
-    public Sketch sketch() {
-        return sketch;
     }
 
     /** Adds one whole value, given in UTF-8. */
@@ -61,7 +55,7 @@ public final class SketchWriter implements WindowHasher.Sink {
 
     @Override
     public void collect(int lengthIndex, long[] hashes, int count) {
-        UltraLogLog counter = sketch.counter(lengthIndex);
+        UltraLogLog counter = sketch.counters[lengthIndex];
         byte[] seen = added[lengthIndex];
         long mask = masks[lengthIndex];
         int registerBits = precision;

@@ -1,6 +1,4 @@
-/**
- * The sketch behind estimates, and its file.
- */
+/** The sketch behind estimates, and its file. */
 @NullMarked
 package org.substringcomplexity.cli.sketch;
 

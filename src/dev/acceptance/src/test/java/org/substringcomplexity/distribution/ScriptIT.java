@@ -15,7 +15,6 @@ import org.junit.Before;
 import org.junit.Test;
 import org.substringcomplexity.installer.support.JsonClient;
 import org.substringcomplexity.testing.Words;
-import org.substringcomplexity.tools.node.Server;
 
 /** The script language, in the real distribution. */
 public class ScriptIT {
@@ -174,7 +173,7 @@ public class ScriptIT {
     @Test
     public void searchThatIsCutShortSaysSoAndIsNotCached() {
         indexLarge(rest, 30, 100_000);
-        String fields = "'" + Server.ofBuild().scriptFieldsKey() + "':{"
+        String fields = "'" + Tested.SCRIPT_FIELDS + "':{"
                 + forEachField("'v#':{'type':'double',"
                         + (Tested.ELASTICSEARCH ? "'on_script_error':'continue'" : "'ignore_malformed':true")
                         + ",'script':" + Scripts.script("delta", M + ",'max_length':1000#") + "}")

@@ -1,7 +1,5 @@
 package org.substringcomplexity.distribution;
 
-import org.substringcomplexity.tools.node.Server;
-
 /** Writes searches with the script language, for either server. */
 final class Scripts {
     private Scripts() {}
@@ -13,8 +11,8 @@ final class Scripts {
 
     /** Returns a search that defines the field {@code v}. */
     static String search(String type, String source, String params, String rest) {
-        return "{'" + Server.ofBuild().scriptFieldsKey() + "':{'v':{'type':'" + type + "','script':"
-                + script(source, params) + "}}," + rest + "}";
+        return "{'" + Tested.SCRIPT_FIELDS + "':{'v':{'type':'" + type + "','script':" + script(source, params) + "}},"
+                + rest + "}";
     }
 
     static String sort(String source, String params) {

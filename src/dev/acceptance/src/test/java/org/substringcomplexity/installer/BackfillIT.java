@@ -87,9 +87,10 @@ public class BackfillIT {
                 List.of(
                         "{'message':'mississippi','complexity':{'error':'failed'}}",
                         "{'message':'mississippi','complexity':{'error':'too_large'}}"));
+        assertEquals(0, count("chat-1", MEASURED));
         assertEquals(0, install("chat-*", "--backfill").status());
-        assertEquals(2, count("chat-1", MEASURED));
-        assertEquals(1, count("chat-1", "{'exists':{'field':'complexity.error'}}"));
+        assertEquals("0", rest.matching("chat-1", MEASURED));
+        assertEquals("1", rest.matching("chat-1", "{'exists':{'field':'complexity.error'}}"));
     }
 
     @Test

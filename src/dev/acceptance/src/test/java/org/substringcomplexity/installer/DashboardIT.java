@@ -29,7 +29,6 @@ import org.substringcomplexity.distribution.Rest;
 import org.substringcomplexity.distribution.Tested;
 import org.substringcomplexity.installer.support.JsonText;
 import org.substringcomplexity.testing.Json;
-import org.substringcomplexity.testing.Programs;
 import org.substringcomplexity.testing.Words;
 
 /** The panels of this server's dashboard: their requests on the real node, and what Vega-Lite draws of the answers. */
@@ -261,7 +260,7 @@ public class DashboardIT {
         assumeTrue("needs Node.js and the packages that scripts/test --all installs", Boolean.getBoolean("vega"));
         List<JsonNode> drawings = new ArrayList<>();
         for (String version : List.of("5", "6")) {
-            JsonNode drawn = Programs.runNode("vega" + version + "/render-panel.mjs", file, file.getParent());
+            JsonNode drawn = Tested.runNode("vega" + version + "/render-panel.mjs", file, file.getParent());
             assertTrue(drawn.get("version").asText().startsWith(version + "."));
             drawn.get("panels")
                     .forEachEntry((id, panel) -> assertFalse(

@@ -62,7 +62,8 @@ public class RollingUpgradeIT {
     private void upgrade(TwoNodes cluster, int node) throws Exception {
         cluster.stop(node);
         INDEX.write(cluster.rest(1 - node), written++);
-        cluster.node(node).replacePlugin(Versions.current().plugin());
+        cluster.node(node).removePlugin();
+        cluster.node(node).installPlugin(Versions.current().plugin());
         cluster.rejoin(node);
         cluster.awaitGreen();
         cluster.rest(node).call("POST /" + INDEX.name() + "/_refresh");

@@ -70,7 +70,8 @@ public class UpgradeIT {
 
             Object valuesOfChats = loop ? SampleChats.valuesOn(rest) : null;
             node.kill();
-            node.replacePlugin(Versions.current().plugin());
+            node.removePlugin();
+            node.installPlugin(Versions.current().plugin());
             rest = new Rest(node.start().client());
             rest.call("GET /_cluster/health?wait_for_status=green");
 

@@ -1,66 +1,43 @@
 package org.substringcomplexity.benchmark;
 
-import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.installer.support.Command;
+import org.substringcomplexity.installer.support.JsonClient;
 import org.substringcomplexity.installer.support.ToolException;
+import org.substringcomplexity.tools.node.LocalNode;
+import org.substringcomplexity.tools.node.NodeConfig;
 import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** Prints the tables of docs/internals/performance.md. */
-@CommandLine.Command(
-        name = "scripts/benchmark",
-        description = "Prints the performance tables. Run nothing else beside it.")
+@CommandLine.Command(name = "scripts/benchmark", description = "Prints performance tables. Run nothing beside it.")
 public final class Benchmarks extends Command {
-    @CommandLine.Parameters(
-            paramLabel = "DATA",
-            description = "The folder with the files that docs/internals/performance.md lists.")
+    private static final String ALL = "documents,loop,guard,filter,online,aggregation,processes,records,cleaning,"
+            + "streams,sketch,bulk,searches,buckets,highlights,memory,scaling,latency,accuracy,compressors,sizes,"
+            + "distances";
+
+    @Parameters(paramLabel = "DATA", description = "The folder with the files that the docs on performance list.")
     private Path data;
 
-    @CommandLine.Option(names = "--peer", paramLabel = "PROGRAM", description = "The C++ delta, to compare with.")
+    @Option(names = "--peer", paramLabel = "PROGRAM", description = "The C++ delta, to compare with.")
     private @Nullable Path peer;
 
-    @CommandLine.Option(names = "--mixed", paramLabel = "FILE", description = "Some 30 MB of mixed text.")
+    @Option(names = "--mixed", paramLabel = "FILE", description = "Some 30 MB of mixed text.")
     private @Nullable Path mixed;
 
-    @CommandLine.Option(
-            names = "--collections",
-            paramLabel = "FOLDER",
-            description =
-                    "More files to compare with zstd. The aggregation also takes the lines of those that end in .log.")
+    @Option(names = "--collections", paramLabel = "FOLDER", description = "More files for zstd, and *.log to hash.")
     private @Nullable Path collections;
 
-    @CommandLine.Option(names = "--only", paramLabel = "TABLE", split = ",", description = "Default: ${DEFAULT-VALUE}.")
-    private List<String> tables = List.of(
-            "documents",
-            "loop",
-            "guard",
-            "filter",
-            "online",
-            "aggregation",
-            "processes",
-            "records",
-            "cleaning",
-            "streams",
-            "sketch",
-            "bulk",
-            "searches",
-            "buckets",
-            "highlights",
-            "memory",
-            "scaling",
-            "latency",
-            "accuracy",
-            "compressors",
-            "sizes",
-            "distances");
+    @Option(names = "--only", paramLabel = "TABLE", split = ",", description = "Default: ${DEFAULT-VALUE}.")
+    private List<String> tables = List.of(ALL.split(","));
 
     public static void main(String[] args) {
-        System.exit(Command.execute(
-                new Benchmarks(), new PrintWriter(System.out, true), new PrintWriter(System.err, true), args));
+        exit(new Benchmarks(), args);
     }
 
     @Override
@@ -70,16 +47,15 @@ public final class Benchmarks extends Command {
                 throw new ToolException(data + " has no " + file);
             }
         }
-        out().printf(
-                        "Java %s, %d processors%n",
-                        Runtime.version(), Runtime.getRuntime().availableProcessors());
+        int cores = Runtime.getRuntime().availableProcessors();
+        out().printf("Java %s, %d processors%n", Runtime.version(), cores);
         for (String table : tables) {
             print(table);
         }
         return 0;
     }
 
-    private void print(String table) throws IOException, InterruptedException {
+    private void print(String table) throws Exception {
         switch (table) {
             case "documents" -> new DocumentTables(data).documents();
             case "loop" -> new DocumentTables(data).loop();
@@ -87,21 +63,15 @@ public final class Benchmarks extends Command {
             case "filter" -> new FilterTables(data).filter();
             case "online" -> new FilterTables(data).online();
             case "aggregation" -> new DocumentTables(data).aggregation(collections);
-            case "processes" -> {
-                if (peer == null) {
-                    out().println("Whole processes: left out, as --peer names no program");
-                } else {
-                    new ProcessTables(data).wholeFiles(peer, mixed);
-                }
-            }
+            case "processes" -> new ProcessTables(data).wholeFiles(peer, mixed);
             case "records" -> new ProcessTables(data).records();
             case "cleaning" -> new ProcessTables(data).cleaning();
             case "streams" -> new ProcessTables(data).streams();
             case "sketch" -> new ProcessTables(data).sketch();
-            case "bulk" -> new BulkTable(data).print();
-            case "searches" -> new SearchTables(data).print();
-            case "buckets" -> new SearchTables(data).buckets();
-            case "highlights" -> new SearchTables(data).highlights();
+            case "bulk" -> onNode(new BulkTable(data)::print);
+            case "searches" -> onNode(new SearchTables(data)::print);
+            case "buckets" -> onNode(new SearchTables(data)::buckets);
+            case "highlights" -> onNode(new SearchTables(data)::highlights);
             case "memory" -> new LongInputTables(data).memory();
             case "scaling" -> new LongInputTables(data).scaling(mixed);
             case "latency" -> new LongInputTables(data).latency();
@@ -110,6 +80,16 @@ public final class Benchmarks extends Command {
             case "sizes" -> new AgreementTables(data).sizes(collections);
             case "distances" -> new AgreementTables(data).distances();
             default -> throw new ToolException("there is no table called " + table + " (see --help)");
+        }
+    }
+
+    private interface NodeTable {
+        void print(JsonClient client) throws Exception;
+    }
+
+    private static void onNode(NodeTable table) throws Exception {
+        try (LocalNode node = LocalNode.install(NodeConfig.fromBuild("2g", Map.of()))) {
+            table.print(node.start().client());
         }
     }
 }

@@ -1,23 +1,23 @@
 package org.substringcomplexity.benchmark;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.SubstringComplexity;
 import org.substringcomplexity.installer.ElasticsearchSetup;
 import org.substringcomplexity.installer.Layout;
 import org.substringcomplexity.installer.support.JsonClient;
-import org.substringcomplexity.installer.support.JsonText;
 import org.substringcomplexity.internal.StoredValue;
 import org.substringcomplexity.testing.Json;
-import org.substringcomplexity.tools.node.LocalNode;
-import org.substringcomplexity.tools.node.NodeConfig;
 
 /** Bulk indexing of 1 KB documents on the real node, by one client, in turns after a warm-up. */
 record BulkTable(Path data) {
@@ -26,107 +26,86 @@ record BulkTable(Path data) {
     private static final int PASSES = 2;
     private static final int WARM_UP_ROUNDS = 8;
     private static final int ROUNDS = 31;
+    private static final List<StoredValue> VALUES = StoredValue.listFor(Options.DEFAULT);
 
-    /** A way to get the values into an index. The first is the baseline. */
-    private enum Way {
-        PRECOMPUTED("precomputed", true, "", ""),
-        IDLE("precomputed, through a pipeline that does nothing", true, "'field':'absent','ignore_missing':true", ""),
-        PROCESSOR("the processor", false, "'field':'message'", ""),
-        WITH_LOOP("the processor with loop", false, "'field':'message','loop':true", ""),
-        FIELD_TYPE(
-                "the field type",
-                false,
-                "",
-                "'message':{'type':'text','fields':{'complexity':{'type':'substring_complexity'}}}"),
-        FILTER("precomputed, with the token filter", true, "", "'message':{'type':'text','analyzer':'filtered'}");
+    /** A way to get the values into an index, by its processor's options or else with values that are sent. */
+    private record Way(String description, String processor, String message, boolean sendsValues) {}
 
-        private final String description;
-        private final boolean sendsValues;
-        private final String processor;
-        private final String mapping;
+    /** The first is the baseline. */
+    private static final List<Way> WAYS = List.of(
+            new Way("precomputed", "", "", true),
+            new Way("precomputed, through an idle pipeline", "'field':'absent','ignore_missing':true", "", true),
+            new Way("the processor", "'field':'message'", "", false),
+            new Way("the processor with loop", "'field':'message','loop':true", "", false),
+            new Way("the field type", "", "'fields':{'complexity':{'type':'substring_complexity'}}", false),
+            new Way("precomputed, with the token filter", "", "'analyzer':'filtered'", true));
 
-        Way(String description, boolean sendsValues, String processor, String mapping) {
-            this.description = description;
-            this.sendsValues = sendsValues;
-            this.processor = processor;
-            this.mapping = mapping;
+    private static void createIndex(JsonClient client, Way way) {
+        String pipeline = "{'processors':[{'substring_complexity':{" + way.processor + "}}]}";
+        if (!way.processor.isEmpty()) {
+            client.call("PUT", "/_ingest/pipeline/bulk", Json.parse(pipeline));
         }
-
-        void install(JsonClient client) {
-            if (!processor.isEmpty()) {
-                String pipeline = "{'processors':[{'substring_complexity':{" + processor + "}}]}";
-                client.call("PUT", "/_ingest/pipeline/" + this, Json.parse(pipeline));
-            }
-        }
-
-        String indexDefinition() {
-            return "{'settings':{'default_pipeline':'" + (processor.isEmpty() ? "_none" : this)
-                    + (this == FILTER
-                            ? "','analysis.analyzer.filtered':{'tokenizer':'standard',"
-                                    + "'filter':['lowercase','substring_complexity']}"
-                            : "'")
-                    + "},'mappings':{'properties':{" + mapping + "}}}";
-        }
+        String analyzer =
+                ",'analysis.analyzer.filtered':{'tokenizer':'standard','filter':['lowercase','substring_complexity']}";
+        String settings = "'default_pipeline':" + (way.processor.isEmpty() ? "'_none'" : "'bulk'")
+                + (way.message.contains("filtered") ? analyzer : "");
+        String mapping = way.message.isEmpty() ? "" : "'message':{'type':'text'," + way.message + "}";
+        String index = "{'settings':{" + settings + "},'mappings':{'properties':{" + mapping + "}}}";
+        client.call("PUT", "/complexity-bulk", Json.parse(index));
     }
 
-    void print() throws IOException, InterruptedException {
+    void print(JsonClient client) throws Exception {
         List<String> texts = Corpus.pieces(data.resolve(Corpus.ENGLISH), 1024, BATCH * BATCHES);
-        List<byte[]> bare = batches(texts, false);
-        List<byte[]> withValues = batches(texts, true);
-        Way[] ways = Way.values();
-        double[][] rates = new double[ways.length][ROUNDS];
-        try (LocalNode node = LocalNode.install(NodeConfig.fromBuild("2g", Map.of()))) {
-            JsonClient client = node.start().client();
-            ElasticsearchSetup.install(client, Layout.DEFAULT);
-            for (Way way : ways) {
-                way.install(client);
-            }
-            for (int turn = -WARM_UP_ROUNDS; turn < ROUNDS; turn++) {
-                // Each comes first in turn, as one index's clean-up slows the next.
-                for (int step = 0; step < ways.length; step++) {
-                    Way way = ways[Math.floorMod(turn + step, ways.length)];
-                    rates[way.ordinal()][Math.max(turn, 0)] =
-                            documentsPerSecond(client, way.indexDefinition(), way.sendsValues ? withValues : bare);
-                }
+        List<byte[]> bare = new ArrayList<>();
+        List<byte[]> withValues = new ArrayList<>();
+        for (int start = 0; start < texts.size(); start += BATCH) {
+            bare.add(request(texts.subList(start, start + BATCH), (n, text) -> Map.of("message", text)));
+            withValues.add(request(texts.subList(start, start + BATCH), BulkTable::withValues));
+        }
+        double[][] rates = new double[WAYS.size()][ROUNDS];
+        ElasticsearchSetup.install(client, Layout.DEFAULT);
+        for (int turn = -WARM_UP_ROUNDS; turn < ROUNDS; turn++) {
+            // Each comes first in turn, as one index's clean-up slows the next.
+            for (int step = 0; step < WAYS.size(); step++) {
+                int way = Math.floorMod(turn + step, WAYS.size());
+                createIndex(client, WAYS.get(way));
+                rates[way][Math.max(turn, 0)] =
+                        documentsPerSecond(client, WAYS.get(way).sendsValues ? withValues : bare);
             }
         }
-        Table.start("Bulk indexing, median of " + ROUNDS + " rounds", "values", "documents/s", "over precomputed");
-        for (Way way : ways) {
-            double[] own = rates[way.ordinal()];
+        Table.start("Bulk indexing, median of " + ROUNDS + " rounds", "values | documents/s | over precomputed");
+        for (Way way : WAYS) {
+            double[] own = rates[WAYS.indexOf(way)];
             double[] ratios = new double[ROUNDS];
             Arrays.setAll(ratios, round -> own[round] / rates[0][round]);
-            Table.row("%s | %,.0f | %s", way.description, Race.Figure.of(own).median(), Race.Figure.of(ratios));
+            double rate = Race.Figure.of(own, ROUNDS).median();
+            Table.row("%s | %,.0f | %s", way.description, rate, Race.Figure.of(ratios, ROUNDS));
         }
     }
 
-    private static List<byte[]> batches(List<String> texts, boolean withValues) {
-        List<byte[]> batches = new ArrayList<>();
-        for (int start = 0; start < texts.size(); start += BATCH) {
-            StringBuilder lines = new StringBuilder();
-            for (String text : texts.subList(start, start + BATCH)) {
-                ObjectNode document = JsonText.MAPPER.createObjectNode().put("message", text);
-                if (withValues) {
-                    document.set(
-                            "complexity",
-                            Json.tree(StoredValue.toObject(
-                                    StoredValue.listFor(Options.DEFAULT), SubstringComplexity.of(text))));
-                }
-                lines.append("{\"index\":{}}\n").append(document).append('\n');
-            }
-            batches.add(lines.toString().getBytes(StandardCharsets.UTF_8));
-        }
-        return batches;
+    /** Returns a bulk request with a document for each text, made from its number and the text. */
+    static byte[] request(List<String> texts, BiFunction<Integer, String, Map<String, Object>> document) {
+        return IntStream.range(0, texts.size())
+                .mapToObj(n -> "{\"index\":{}}\n" + Json.tree(new TreeMap<>(document.apply(n, texts.get(n)))) + "\n")
+                .collect(Collectors.joining())
+                .getBytes(UTF_8);
     }
 
-    private static double documentsPerSecond(JsonClient client, String indexDefinition, List<byte[]> batches) {
-        client.call("PUT", "/complexity-bulk", Json.parse(indexDefinition));
+    static void send(JsonClient client, String index, byte[] request) {
+        JsonClient.Response response = client.bulk("/" + index + "/_bulk?filter_path=errors", request);
+        if (JsonClient.require("bulk", response).get("errors").asBoolean()) {
+            throw new IllegalStateException("a document was refused");
+        }
+    }
+
+    private static Map<String, Object> withValues(int number, String text) {
+        return Map.of("message", text, "complexity", StoredValue.toObject(VALUES, SubstringComplexity.of(text)));
+    }
+
+    private static double documentsPerSecond(JsonClient client, List<byte[]> batches) {
         long start = System.nanoTime();
         for (int i = 0; i < PASSES * BATCHES; i++) {
-            JsonClient.Response response =
-                    client.bulk("/complexity-bulk/_bulk?filter_path=errors", batches.get(i % BATCHES));
-            if (JsonClient.require("bulk", response).get("errors").asBoolean()) {
-                throw new IllegalStateException("a document was refused");
-            }
+            send(client, "complexity-bulk", batches.get(i % BATCHES));
         }
         double seconds = (System.nanoTime() - start) / 1e9;
         client.call("DELETE", "/complexity-bulk", null);

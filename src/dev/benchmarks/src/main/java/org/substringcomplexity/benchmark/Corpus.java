@@ -1,16 +1,20 @@
 package org.substringcomplexity.benchmark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
+import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.testing.Json;
+import org.substringcomplexity.testing.Programs;
 import org.tukaani.xz.FinishableWrapperOutputStream;
 import org.tukaani.xz.LZMA2Options;
 
@@ -28,15 +32,23 @@ final class Corpus {
 
     private Corpus() {}
 
-    /** Returns the text of each line of a JSON Lines file. */
     static List<String> texts(Path file) throws IOException {
         return Files.readAllLines(file).stream()
                 .map(line -> Json.parse(line).required("text").asText())
                 .toList();
     }
 
+    /** Returns the files below a folder, if there is one, whose endings match a pattern. */
+    static List<Path> filesIn(@Nullable Path folder, String endings) throws IOException {
+        try (Stream<Path> all =
+                folder == null ? Stream.empty() : Files.walk(folder).sorted()) {
+            return all.filter(file -> file.toString().matches(".*\\." + endings))
+                    .toList();
+        }
+    }
+
     static List<byte[]> utf8(List<String> texts) {
-        return texts.stream().map(text -> text.getBytes(StandardCharsets.UTF_8)).toList();
+        return texts.stream().map(text -> text.getBytes(UTF_8)).toList();
     }
 
     /** Returns pieces of at most the given UTF-8 size, spread over the file: too many for branches to be learnt. */
@@ -45,7 +57,7 @@ final class Corpus {
         List<String> pieces = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             int start = characterStart(bytes, (int) ((bytes.length - size - 1L) * i / count));
-            pieces.add(new String(bytes, start, characterStart(bytes, start + size) - start, StandardCharsets.UTF_8));
+            pieces.add(new String(bytes, start, characterStart(bytes, start + size) - start, UTF_8));
         }
         return pieces;
     }
@@ -72,27 +84,13 @@ final class Corpus {
 
     /** Returns work that compresses each text. They are encoded beforehand, which favours the compressor. */
     static Race.Rival deflating(List<String> texts) {
-        List<byte[]> encoded = utf8(texts);
-        return () -> encoded.stream().mapToLong(Corpus::deflate).sum();
+        return Race.each(utf8(texts), Corpus::deflate);
     }
 
-    /** Returns the size under the program zstd. */
-    static long zstd(byte[] text, String... flags) throws IOException, InterruptedException {
-        Path file = Files.write(Files.createTempFile("collection", null), text);
-        try {
-            List<String> command = new ArrayList<>(List.of("zstd", "--stdout", file.toString()));
-            command.addAll(List.of(flags));
-            Process zstd = new ProcessBuilder(command)
-                    .redirectError(ProcessBuilder.Redirect.INHERIT)
-                    .start();
-            long size = zstd.getInputStream().transferTo(OutputStream.nullOutputStream());
-            if (zstd.waitFor() != 0) {
-                throw new IOException("zstd failed");
-            }
-            return size;
-        } finally {
-            Files.delete(file);
-        }
+    static double zstd(byte[] text, String flags) throws Exception {
+        Path file = Files.write(Programs.BUILD.resolve("collection"), text);
+        Programs.run("sh", "-c", "zstd -f " + flags + " \"$0\"", file).succeeded();
+        return Files.size(Path.of(file + ".zst"));
     }
 
     /** Returns the size under xz's default preset, without the container. */
@@ -101,12 +99,12 @@ final class Corpus {
         try {
             LZMA2Options options = new LZMA2Options();
             options.setDictSize(Math.max(LZMA2Options.DICT_SIZE_MIN, text.length));
-            try (OutputStream packer = options.getOutputStream(new FinishableWrapperOutputStream(packed))) {
-                packer.write(text);
-            }
+            OutputStream packer = options.getOutputStream(new FinishableWrapperOutputStream(packed));
+            packer.write(text);
+            packer.close();
+            return packed.size();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return packed.size();
     }
 }

@@ -28,8 +28,8 @@ record FilterTables(Path data) {
         return Corpus.pieces(data.resolve(Corpus.ENGLISH), size, TOTAL_BYTES / size);
     }
 
-    void filter() throws IOException, InterruptedException {
-        Table.start("With the token filter over without", "work", "1 KB", "16 KB");
+    void filter() throws Exception {
+        Table.start("With the token filter over without", "work | 1 KB | 16 KB");
         int all = SubstringComplexityFilter.KEEP_REPEATS;
         printRow("indexing", TOKENS, all, FilterTables::index);
         printRow("indexing, with max_repeat 8", TOKENS, 8, FilterTables::index);
@@ -41,26 +41,18 @@ record FilterTables(Path data) {
         long run(Analyzer analyzer, List<String> texts) throws IOException;
     }
 
-    private void printRow(String name, Options options, int maxRepeat, Work work)
-            throws IOException, InterruptedException {
+    private void printRow(String name, Options options, int maxRepeat, Work work) throws Exception {
         try (Analyzer with = analyzer(tokens -> new SubstringComplexityFilter(tokens, options, maxRepeat));
                 Analyzer without = analyzer(tokens -> tokens)) {
-            Table.row(
-                    "%s | %s | %s",
-                    name, race(work, with, without, pieces(1 << 10)), race(work, with, without, pieces(1 << 14)));
+            Table.row(name, List.of(1 << 10, 1 << 14), size -> {
+                List<String> texts = pieces(size);
+                // The writer has much code to compile.
+                Race.warmedUp(() -> work.run(with, texts), () -> work.run(without, texts));
+                return Race.warmedUp(() -> work.run(with, texts), () -> work.run(without, texts));
+            });
         }
     }
 
-    private static Race.Figure race(Work work, Analyzer with, Analyzer without, List<String> texts)
-            throws IOException, InterruptedException {
-        Race.Rival first = () -> work.run(with, texts);
-        Race.Rival second = () -> work.run(without, texts);
-        // The writer has much code to compile.
-        Race.warmedUp(first, second);
-        return Race.warmedUp(first, second).ratio();
-    }
-
-    /** Returns the standard analyzer, with a further step. */
     private static Analyzer analyzer(UnaryOperator<TokenStream> step) {
         return new Analyzer() {
             @Override
@@ -95,16 +87,12 @@ record FilterTables(Path data) {
         return (long) sum;
     }
 
-    void online() throws IOException, InterruptedException {
-        Table.start(
-                "The online engine over Deflater, reading δ after every symbol", "algorithm", "1 KB", "16 KB", "1 MB");
-        Table.row("amortized | %s | %s | %s", overDeflater(1 << 10), overDeflater(1 << 14), overDeflater(1 << 20));
-    }
-
-    private Race.Figure overDeflater(int size) throws IOException, InterruptedException {
-        List<String> texts = pieces(size);
-        return Race.warmedUp(() -> followEachSymbol(texts), Corpus.deflating(texts))
-                .ratio();
+    void online() throws Exception {
+        Table.start("The online engine over Deflater, reading δ after every symbol", "algorithm | 1 KB | 16 KB | 1 MB");
+        Table.row("amortized", List.of(1 << 10, 1 << 14, 1 << 20), size -> {
+            List<String> texts = pieces(size);
+            return Race.warmedUp(() -> followEachSymbol(texts), Corpus.deflating(texts));
+        });
     }
 
     private static long followEachSymbol(List<String> texts) {

@@ -3,6 +3,7 @@ package org.substringcomplexity.benchmark;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.substringcomplexity.testing.Json;
@@ -10,23 +11,21 @@ import org.substringcomplexity.testing.Programs;
 
 /** Runs the command line, and other programs, as processes. */
 final class Jar {
+    private static final String COMMAND =
+            Programs.BUILD.resolve("substring-complexity").toString();
+
     private Jar() {}
 
     /** Returns the command for the JVM's options and the arguments, each separated by blanks, and some files. */
     static List<String> command(String jvmOptions, String arguments, Object... files) {
-        return Stream.of(
-                        Stream.of(Programs.JAVA_BIN.resolve("java")),
-                        Stream.of(jvmOptions.split(" ")),
-                        Stream.of("-jar", Programs.BUILD.resolve("substring-complexity-cli.jar")),
-                        Stream.of(arguments.split(" ")),
-                        Stream.of(files))
-                .flatMap(words -> words.map(Object::toString))
-                .filter(word -> !word.isEmpty())
-                .toList();
+        List<String> words = new ArrayList<>(List.of("env", "JAVA_OPTS=" + jvmOptions, COMMAND));
+        words.addAll(List.of(arguments.split(" ")));
+        Stream.of(files).map(Object::toString).forEach(words::add);
+        return words;
     }
 
     /** Returns a number from each line that the command line prints. */
-    static double[] numbers(String key, String arguments, Path file) throws IOException, InterruptedException {
+    static double[] numbers(String key, String arguments, Path file) throws Exception {
         return Programs.run(command("", arguments, file).toArray())
                 .succeeded()
                 .lines()

@@ -1,14 +1,15 @@
 package org.substringcomplexity.benchmark;
 
-import java.io.IOException;
+import static org.substringcomplexity.terminal.Terminal.format;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.OnlineDelta;
 import org.substringcomplexity.Options;
@@ -23,13 +24,11 @@ record LongInputTables(Path data) {
     private static final int RUNS = 7;
     private static final Options.Algorithm[] ALGORITHMS = Options.Algorithm.values();
 
-    void memory() throws IOException {
-        Table.start("Peak bytes a symbol, growth included", "input", "auto", "amortized", "worst_case");
+    void memory() throws Exception {
+        Table.start("Peak bytes a symbol, growth included", "input | auto | amortized | worst_case");
         for (String file : Corpus.FILES) {
             String text = Files.readString(data.resolve(file));
-            Table.row(
-                    "%s | %.1f | %.1f | %.1f",
-                    file, peak(text, ALGORITHMS[0]), peak(text, ALGORITHMS[1]), peak(text, ALGORITHMS[2]));
+            Table.row(file, List.of(ALGORITHMS), algorithm -> format("%.1f", peak(text, algorithm)));
         }
         double[] worst = new double[ALGORITHMS.length];
         // Just past a power of two, where tables have doubled.
@@ -59,16 +58,14 @@ record LongInputTables(Path data) {
         return (double) heldAndPeak[1] / length;
     }
 
-    void scaling(@Nullable Path mixed) throws IOException, InterruptedException {
-        Table.start("auto on 10⁷ symbols over 10⁶", "input", "ns a symbol at 10⁶", "at 10⁷", "ratio");
+    void scaling(@Nullable Path mixed) throws Exception {
+        Table.start("auto on 10⁷ symbols over 10⁶", "input | ns a symbol at 10⁶ | at 10⁷ | ratio");
         Map<String, int[]> words = new LinkedHashMap<>();
         if (mixed != null) {
             byte[] bytes = Files.readAllBytes(mixed);
-            words.put(
-                    mixed.getFileName().toString(),
-                    IntStream.range(0, 10 * MILLION)
-                            .map(i -> Byte.toUnsignedInt(bytes[i]))
-                            .toArray());
+            int[] symbols = new int[10 * MILLION];
+            Arrays.setAll(symbols, i -> Byte.toUnsignedInt(bytes[i]));
+            words.put(mixed.getFileName().toString(), symbols);
         }
         words.put("Fibonacci", Words.fibonacci(10 * MILLION));
         words.put("random binary", Words.random(new Random(1), 10 * MILLION, 2));
@@ -85,11 +82,8 @@ record LongInputTables(Path data) {
     }
 
     void latency() {
-        Table.start(
-                "The slowest of 10⁶ symbols of aⁿbaⁿc, each at its fastest of " + RUNS + " runs",
-                "amortized, µs",
-                "worst_case, µs",
-                "ratio");
+        String title = "The slowest of 10⁶ symbols of aⁿbaⁿc, each at its fastest of " + RUNS + " runs";
+        Table.start(title, "amortized, µs | worst_case, µs | ratio");
         double amortized = slowestSymbol(OnlineDelta::amortized);
         double worstCase = slowestSymbol(OnlineDelta::worstCase);
         Table.row("%,.0f | %,.1f | %.4f", amortized / 1000, worstCase / 1000, worstCase / amortized);

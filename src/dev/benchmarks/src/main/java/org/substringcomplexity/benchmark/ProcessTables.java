@@ -1,14 +1,15 @@
 package org.substringcomplexity.benchmark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.formats.stream.Archive;
 import org.substringcomplexity.testing.Json;
@@ -16,32 +17,27 @@ import org.substringcomplexity.testing.Programs;
 
 /** The time of the command line, as a whole process. */
 record ProcessTables(Path data) {
-    private static final String COMMAND =
-            Programs.BUILD.resolve("substring-complexity").toString();
-    private static final String PYTHON_LOOP = """
+
+    private static final String COLUMNS = "work | first, s | second, s | ratio";
+    private static final List<String> PYTHON = List.of("python3", "-c", """
             import json, sys, zlib
             for line in sys.stdin.buffer:
                 text = json.loads(line)["text"].encode()
                 print(len(text) / len(zlib.compress(text)))
-            """;
+            """);
 
-    void wholeFiles(Path peer, @Nullable Path mixed) throws IOException, InterruptedException {
-        Table.start("Whole processes", "file", "command line, s", "peer, s", "ratio");
-        for (String file : Corpus.FILES) {
-            raceOn(data.resolve(file), peer, 15);
+    void wholeFiles(@Nullable Path peer, @Nullable Path mixed) throws Exception {
+        if (peer == null) {
+            System.out.println("Whole processes: left out, as --peer names no program");
+            return;
         }
-        if (mixed != null) {
-            raceOn(mixed, peer, 3);
+        Table.start("Whole processes", "file | command line, s | peer, s | ratio");
+        for (Path file : Stream.concat(Corpus.FILES.stream().map(data::resolve), Stream.ofNullable(mixed))
+                .toList()) {
+            Race.Rival ours = Jar.running(Jar.command("", "--unit byte", file));
+            Race.Rival theirs = Jar.running(List.of(peer.toString(), file.toString()));
+            printRow(file.getFileName(), Race.of(file == mixed ? 3 : 15, ours, theirs));
         }
-    }
-
-    private static void raceOn(Path file, Path peer, int rounds) throws IOException, InterruptedException {
-        printRow(
-                file.getFileName(),
-                Race.of(
-                        rounds,
-                        Jar.running(List.of(COMMAND, "--unit", "byte", file.toString())),
-                        Jar.running(List.of(peer.toString(), file.toString()))));
     }
 
     private static void printRow(Object name, Race.Outcome race) {
@@ -52,67 +48,49 @@ record ProcessTables(Path data) {
         return (int) Math.ceil(bytes / input.length);
     }
 
-    void records() throws IOException, InterruptedException {
-        byte[] records = Files.readAllBytes(data.resolve(Corpus.GENERATIONS));
-        int copies = copiesFor(100e6, records);
-        Table.start("Records", "work", "first, s", "second, s", "ratio");
-        printRow(
-                "100 MB: --records over Python",
-                Race.of(
-                        5,
-                        Jar.feeding(Jar.command("", "--records -"), records, copies),
-                        Jar.feeding(List.of("python3", "-c", PYTHON_LOOP), records, copies)));
+    /** Feeds two commands copies of an input, up to so many bytes. */
+    private static Race.Outcome race(int rounds, double bytes, byte[] input, List<String> first, List<String> second)
+            throws Exception {
+        int copies = copiesFor(bytes, input);
+        return Race.of(rounds, Jar.feeding(first, input, copies), Jar.feeding(second, input, copies));
     }
 
-    void cleaning() throws IOException, InterruptedException {
-        byte[] records = Files.readAllBytes(data.resolve(Corpus.GENERATIONS));
-        int copies = copiesFor(100e6, records);
-        Table.start("Cleaning", "work", "first, s", "second, s", "ratio");
-        printRow(
-                "100 MB: --drop-loops over Python",
-                Race.of(
-                        7,
-                        Jar.feeding(List.of(COMMAND, "--drop-loops", "-"), records, copies),
-                        Jar.feeding(List.of("python3", "-c", PYTHON_LOOP), records, copies)));
+    private byte[] generations() throws IOException {
+        return Files.readAllBytes(data.resolve(Corpus.GENERATIONS));
+    }
 
-        byte[] chats = chats();
-        int chatCopies = copiesFor(100e6, chats);
-        printRow(
-                "100 MB of chats: --drop-loops over --drop-loops --role assistant",
-                Race.of(
-                        7,
-                        Jar.feeding(List.of(COMMAND, "--drop-loops", "-"), chats, chatCopies),
-                        Jar.feeding(List.of(COMMAND, "--drop-loops", "--role", "assistant", "-"), chats, chatCopies)));
+    void records() throws Exception {
+        Table.start("Records", COLUMNS);
+        List<String> command = Jar.command("", "--records -");
+        printRow("100 MB: --records over Python", race(5, 100e6, generations(), command, PYTHON));
+    }
 
+    void cleaning() throws Exception {
+        byte[] records = generations();
+        List<String> drop = Jar.command("", "--drop-loops -");
+        List<String> ofRole = Jar.command("", "--drop-loops --role assistant -");
+        List<String> released = List.of(Released.folder() + "/substring-complexity", "--drop-loops", "-");
+        Table.start("Cleaning", COLUMNS);
+        printRow("100 MB: --drop-loops over Python", race(7, 100e6, records, drop, PYTHON));
+        printRow("the same, over the last release", race(15, 100e6, records, drop, released));
+        printRow("100 MB of chats: --drop-loops over --role assistant", race(7, 100e6, chats(), drop, ofRole));
+        printRow("the same, over the last release", race(15, 100e6, chats(), drop, released));
         Path work = Files.createTempDirectory(Programs.BUILD, "shards");
         try {
-            Path shard = Files.write(
-                    Files.createDirectory(work.resolve("in")).resolve("0.jsonl.zst"), Archive.ZSTD.pack(records));
+            Path shard = Files.createDirectory(work.resolve("in")).resolve("0.jsonl.zst");
+            Files.write(shard, Archive.ZSTD.pack(records));
             for (int copy = 1; copy < copiesFor(2e9, records); copy++) {
                 Files.createLink(shard.resolveSibling(copy + ".jsonl.zst"), shard);
             }
-            IntFunction<Race.Rival> onThreads = threads -> Jar.running(List.of(
-                    "env",
-                    "JAVA_OPTS=-Xmx256m",
-                    COMMAND,
-                    "--drop-loops",
-                    "--overwrite",
-                    "--threads",
-                    "" + threads,
-                    work + "/in",
-                    "--output",
-                    work + "/clean",
-                    "--rejected",
-                    work + "/dropped"));
-            printRow(
-                    "2 GB of zstd shards in 256 MB: one thread over two",
-                    Race.of(1, onThreads.apply(1), onThreads.apply(2)));
+            Object[] paths = {work + "/in", "--output", work + "/clean", "--rejected", work + "/dropped"};
+            Race.Rival one = Jar.running(Jar.command("-Xmx256m", "--drop-loops --overwrite --threads 1", paths));
+            Race.Rival two = Jar.running(Jar.command("-Xmx256m", "--drop-loops --overwrite --threads 2", paths));
+            printRow("2 GB of zstd shards in 256 MB: one thread over two", Race.of(1, one, two));
         } finally {
             Programs.run("rm", "-r", work).succeeded();
         }
     }
 
-    /** Returns chats of four turns, made of the generated texts. */
     private byte[] chats() throws IOException {
         List<String> texts = Corpus.texts(data.resolve(Corpus.GENERATIONS));
         StringBuilder lines = new StringBuilder();
@@ -120,35 +98,24 @@ record ProcessTables(Path data) {
             List<Map<String, String>> turns = IntStream.range(first, first + 4)
                     .mapToObj(i -> Map.of("role", i % 2 == 0 ? "user" : "assistant", "content", texts.get(i)))
                     .toList();
-            lines.append(Json.tree(Map.of("id", "chat-" + first, "messages", turns)))
-                    .append('\n');
+            lines.append(Json.tree(Map.of("id", "chat-" + first, "messages", turns)) + "\n");
         }
-        return lines.toString().getBytes(StandardCharsets.UTF_8);
+        return lines.toString().getBytes(UTF_8);
     }
 
-    void streams() throws IOException, InterruptedException {
-        Table.start("A stream, in one round", "work", "first, s", "second, s", "ratio");
-        byte[] records = Files.readAllBytes(data.resolve(Corpus.GENERATIONS));
-        int recordCopies = copiesFor(2e9, records);
-        printRow(
-                "2 GB of records in 128 MB: one thread over two",
-                Race.of(
-                        1,
-                        Jar.feeding(Jar.command("-Xmx128m", "--records --threads 1 -"), records, recordCopies),
-                        Jar.feeding(Jar.command("-Xmx128m", "--records --threads 2 -"), records, recordCopies)));
+    void streams() throws Exception {
+        Table.start("A stream, in one round", COLUMNS);
+        List<String> one = Jar.command("-Xmx128m", "--records --threads 1 -");
+        List<String> two = Jar.command("-Xmx128m", "--records --threads 2 -");
+        printRow("2 GB of records in 128 MB: one thread over two", race(1, 2e9, generations(), one, two));
     }
 
-    void sketch() throws IOException, InterruptedException {
-        Table.start("A stream, in one round", "work", "first, s", "second, s", "ratio");
+    void sketch() throws Exception {
+        Table.start("A stream, in one round", COLUMNS);
         byte[] english = Files.readAllBytes(data.resolve(Corpus.ENGLISH));
         int copies = copiesFor(1e9, english);
-        printRow(
-                "1 GB in 64 MB: --estimate on all cores over Deflater on one",
-                Race.of(
-                        1,
-                        Jar.feeding(Jar.command("-Xmx64m", "--estimate -"), english, copies),
-                        () -> LongStream.range(0, copies)
-                                .map(copy -> Corpus.deflate(english))
-                                .sum()));
+        Race.Rival estimating = Jar.feeding(Jar.command("-Xmx64m", "--estimate -"), english, copies);
+        Race.Rival deflating = Race.each(Collections.nCopies(copies, english), Corpus::deflate);
+        printRow("1 GB in 64 MB: --estimate on all cores over Deflater on one", Race.of(1, estimating, deflating));
     }
 }

@@ -1,7 +1,9 @@
 package org.substringcomplexity.benchmark;
 
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
 import org.apache.lucene.util.BytesRef;
 import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.common.logging.LogConfigurator;
@@ -14,8 +16,10 @@ import org.elasticsearch.indices.breaker.CircuitBreakerService;
 import org.elasticsearch.indices.breaker.HierarchyCircuitBreakerService;
 import org.substringcomplexity.Options;
 import org.substringcomplexity.elasticsearch.aggregation.NodeSketchHost;
+import org.substringcomplexity.internal.NamedOption;
 import org.substringcomplexity.server.aggregation.BucketHasher;
 import org.substringcomplexity.server.aggregation.BucketSketches;
+import org.substringcomplexity.sketch.Estimate;
 import org.substringcomplexity.sketch.SketchSettings;
 
 /** Opens the aggregation's sketches to the benchmarks, with the arrays and the breaker that a node gives them. */
@@ -37,38 +41,31 @@ final class SketchProbe {
 
     /** Returns the sum of the estimates of δ for some buckets, which take UTF-8 values in turn. */
     static double estimate(List<byte[]> values, int buckets) {
-        try (BucketSketches sketches = NodeSketchHost.open(SketchSettings.DEFAULT, ARRAYS)) {
-            BucketHasher hasher = new BucketHasher(SketchSettings.DEFAULT, sketches, work -> true);
-            for (int i = 0; i < values.size(); i++) {
-                hasher.add(i % buckets, new BytesRef(values.get(i)));
+        return sum(SketchSettings.DEFAULT, values, buckets, Estimate::delta);
+    }
+
+    private static double sum(SketchSettings settings, List<byte[]> all, int buckets, ToDoubleFunction<Estimate> of) {
+        try (BucketSketches sketches = NodeSketchHost.open(settings, ARRAYS)) {
+            BucketHasher hasher = new BucketHasher(settings, sketches, work -> true);
+            for (int i = 0; i < all.size(); i++) {
+                hasher.add(i % buckets, new BytesRef(all.get(i)));
             }
-            return IntStream.range(0, buckets)
-                    .mapToDouble(bucket -> sketches.estimate(bucket).delta())
+            return LongStream.range(0, buckets)
+                    .mapToObj(sketches::estimate)
+                    .mapToDouble(of)
                     .sum();
         }
     }
 
     static long compressedBytes(List<byte[]> values, Options.Unit unit) {
-        SketchSettings settings =
-                new SketchSettings(unit, SketchSettings.DEFAULT.precision(), SketchSettings.DEFAULT.maxK());
-        try (BucketSketches sketches = NodeSketchHost.open(settings, ARRAYS)) {
-            BucketHasher hasher = new BucketHasher(settings, sketches, work -> true);
-            values.forEach(value -> hasher.add(0, new BytesRef(value)));
-            return sketches.estimate(0).compressedBytes();
-        }
+        return (long) sum(SketchSettings.of(NamedOption.key(unit), null, null), values, 1, Estimate::compressedBytes);
     }
 
-    /** Returns what the breaker counts for each of several buckets that all hold the values. */
-    static long bytesPerBucket(List<byte[]> values, int buckets) {
-        try (BucketSketches sketches = NodeSketchHost.open(SketchSettings.DEFAULT, ARRAYS)) {
-            BucketHasher hasher = new BucketHasher(SketchSettings.DEFAULT, sketches, work -> true);
-            for (int bucket = 0; bucket < buckets; bucket++) {
-                for (byte[] value : values) {
-                    hasher.add(bucket, new BytesRef(value));
-                }
-                sketches.estimate(bucket);
-            }
-            return BREAKERS.getBreaker(CircuitBreaker.REQUEST).getUsed() / buckets;
-        }
+    /** Returns what the breaker counts for each of several buckets that all hold one value. */
+    static long bytesPerBucket(byte[] value, int buckets) {
+        CircuitBreaker breaker = BREAKERS.getBreaker(CircuitBreaker.REQUEST);
+        long[] used = {0};
+        sum(SketchSettings.DEFAULT, Collections.nCopies(buckets, value), buckets, any -> used[0] = breaker.getUsed());
+        return used[0] / buckets;
     }
 }

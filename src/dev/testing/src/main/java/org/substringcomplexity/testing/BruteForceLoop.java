@@ -30,9 +30,7 @@ public record BruteForceLoop(double score, int start, int end, int period) {
     static final Pattern MARKUP =
             Pattern.compile("</?" + NAME + "( ?/| " + NAME + "=[^<>\\n]*)?>|\"[^\":<>\\n]+\":|(null|true|false),");
 
-    /**
-     * @param terms whether the symbols are terms, which have no filler but the separator and never join into a number
-     */
+    /** @param terms whether the symbols are terms, whose only filler is the separator, and which join into no number */
     public static BruteForceLoop of(List<String> text, boolean terms) {
         int n = text.size();
         int width = 0;

@@ -35,7 +35,6 @@ public final class Json {
         }
     }
 
-    /** Returns the text with standard quotes. */
     public static String strict(String text) {
         return parse(text).toString();
     }

@@ -1,17 +1,14 @@
 package org.substringcomplexity.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.Assert.assertEquals;
-import static org.junit.Assume.assumeTrue;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.ToIntBiFunction;
-import java.util.stream.Stream;
 
 /** Runs other programs, and the tools, for tests. */
 public final class Programs {
@@ -31,35 +28,21 @@ public final class Programs {
     }
 
     public static Result run(Object... command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(
-                        Arrays.stream(command).map(Object::toString).toList())
-                .redirectErrorStream(true)
-                .start();
+        Process process =
+                new ProcessBuilder(words(command)).redirectErrorStream(true).start();
         process.getOutputStream().close();
-        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         return new Result(process.waitFor(), output);
     }
 
     /** Runs a command in this process. It takes a writer and the arguments, and returns the exit status. */
     public static Result capture(ToIntBiFunction<PrintWriter, String[]> command, Object... arguments) {
         StringWriter output = new StringWriter();
-        int status = command.applyAsInt(
-                new PrintWriter(output, true),
-                Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
+        int status = command.applyAsInt(new PrintWriter(output, true), words(arguments));
         return new Result(status, output.toString());
     }
 
-    /** Returns Chromium's path, or skips the test: scripts/test names it once the Node.js packages are installed. */
-    public static String chromiumOrSkip() {
-        String chromium = System.getProperty("chromium", "");
-        assumeTrue("needs Node.js and Chromium", !chromium.isEmpty());
-        return chromium;
-    }
-
-    /** Runs a script that scripts/test has put beside its packages, and returns the JSON that it prints. */
-    public static JsonNode runNode(String script, Object... arguments) throws IOException, InterruptedException {
-        Stream<Object> start = Stream.of("node", PROJECT.resolve("target/js").resolve(script));
-        return Json.parse(
-                run(Stream.concat(start, Arrays.stream(arguments)).toArray()).succeeded());
+    private static String[] words(Object... all) {
+        return Arrays.stream(all).map(Object::toString).toArray(String[]::new);
     }
 }

@@ -107,7 +107,6 @@ public final class Words {
         return word;
     }
 
-    /** Returns log lines with a few fields that vary. */
     public static List<String> logLines(Random random, int count) {
         List<String> paths = List.of("/cart", "/search", "/orders/recent", "/health", "/account/settings");
         List<String> lines = new ArrayList<>();

@@ -1,6 +1,4 @@
-/**
- * The programs behind the scripts. None of them is in the plugin zip or the library jar.
- */
+/** The programs behind the scripts. None of them is in the plugin zip or the library jar. */
 @NullMarked
 package org.substringcomplexity.tools;
 

@@ -19,20 +19,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Elasticsearch has no call that marks a search as timed out, but does so when the rewrite of a query throws its own
  * signal.
  */
-final class Deadline implements BooleanSupplier {
-    private final AggregationContext context;
-    private final long endMillis;
+record Deadline(AggregationContext context, long endMillis, RuntimeException signal) implements BooleanSupplier {
 
-    /** Taken in advance, as the searcher withholds it during a replay. */
-    private final RuntimeException signal;
-
-    private Deadline(AggregationContext context, long endMillis, RuntimeException signal) {
-        this.context = context;
-        this.endMillis = endMillis;
-        this.signal = signal;
-    }
-
-    /** Starts the clock. */
+    /** Starts the clock. It takes the signal in advance, as the searcher withholds that during a replay. */
     static BooleanSupplier start(AggregationContext context) {
         SearchContext search = context.subSearchContext();
         TimeValue timeout = search.scrollContext() == null ? search.timeout() : null;

@@ -3,6 +3,7 @@ package org.substringcomplexity.elasticsearch.aggregation;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -27,26 +28,15 @@ import org.substringcomplexity.elasticsearch.mapper.SourceFilters;
 import org.substringcomplexity.server.aggregation.TextSource;
 
 /** What Elasticsearch's mapping says of an aggregated field, and how to read it. */
-record FieldFacts(MappedFieldType type, AggregationContext context, SearchLookup lookup) implements TextSource.Facts {
+record FieldFacts(MappedFieldType type, AggregationContext context) implements TextSource.Facts {
     /** Returns null for a field that is unmapped, as it is to a user who may not see it. */
     static @Nullable TextSource textOf(String field, AggregationContext context) {
         MappedFieldType type = context.getFieldType(field);
-        return type == null
-                ? null
-                : TextSource.of(
-                        field,
-                        new FieldFacts(type, context, context.lookup()),
-                        warning -> HeaderWarning.addWarning("{}", warning));
-    }
-
-    @Override
-    public String typeName() {
-        return type.typeName();
-    }
-
-    @Override
-    public String familyTypeName() {
-        return type.familyTypeName();
+        if (type == null) {
+            return null;
+        }
+        Consumer<String> warnings = warning -> HeaderWarning.addWarning("{}", warning);
+        return TextSource.of(field, type.typeName(), type.familyTypeName(), new FieldFacts(type, context), warnings);
     }
 
     @Override
@@ -120,6 +110,7 @@ record FieldFacts(MappedFieldType type, AggregationContext context, SearchLookup
     /** The segment's reader is the search's own, so field-level security has filtered the source that it gives. */
     @Override
     public TextSource.Sources sources(LeafReaderContext segment) {
+        SearchLookup lookup = context.lookup();
         return doc -> {
             Source source = lookup.getSource(segment, doc);
             return path -> source.extractValue(path, null);

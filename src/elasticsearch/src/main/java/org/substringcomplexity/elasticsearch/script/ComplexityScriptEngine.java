@@ -1,8 +1,6 @@
 package org.substringcomplexity.elasticsearch.script;
 
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.lucene.index.LeafReaderContext;
 import org.elasticsearch.ElasticsearchStatusException;
@@ -19,116 +17,70 @@ import org.elasticsearch.script.LeafReaderContextSupplier;
 import org.elasticsearch.script.LongFieldScript;
 import org.elasticsearch.script.NumberSortScript;
 import org.elasticsearch.script.ScriptContext;
-import org.elasticsearch.script.ScriptEngine;
-import org.elasticsearch.script.ScriptException;
 import org.elasticsearch.script.ScriptFactory;
 import org.elasticsearch.script.StringFieldScript;
 import org.elasticsearch.search.lookup.Source;
-import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.server.ingest.NodeTools;
 import org.substringcomplexity.server.script.ScriptRun;
 import org.substringcomplexity.server.script.TextLocation;
 import org.substringcomplexity.server.script.ValueScript;
 
 /** Runs a {@link ScriptRun} as a runtime field or a sort. */
-public final class ComplexityScriptEngine implements ScriptEngine {
-    private static final Map<ScriptContext<?>, ValueScript.Use> USES = Map.of(
-            DoubleFieldScript.CONTEXT,
-            ValueScript.Use.DOUBLE,
-            NumberSortScript.CONTEXT,
-            ValueScript.Use.DOUBLE,
-            LongFieldScript.CONTEXT,
-            ValueScript.Use.LONG,
-            BooleanFieldScript.CONTEXT,
-            ValueScript.Use.BOOLEAN,
-            StringFieldScript.CONTEXT,
-            ValueScript.Use.KEYWORD,
-            CompositeFieldScript.CONTEXT,
-            ValueScript.Use.COMPOSITE);
+public final class ComplexityScriptEngine extends CommonScriptEngine {
+    private static final Map<ScriptContext<?>, ValueScript.Use> USES = Map.ofEntries(
+            Map.entry(DoubleFieldScript.CONTEXT, ValueScript.Use.DOUBLE),
+            Map.entry(NumberSortScript.CONTEXT, ValueScript.Use.DOUBLE),
+            Map.entry(LongFieldScript.CONTEXT, ValueScript.Use.LONG),
+            Map.entry(BooleanFieldScript.CONTEXT, ValueScript.Use.BOOLEAN),
+            Map.entry(StringFieldScript.CONTEXT, ValueScript.Use.KEYWORD),
+            Map.entry(CompositeFieldScript.CONTEXT, ValueScript.Use.COMPOSITE));
 
     private final Supplier<NodeTools> node;
     private final Supplier<IndicesService> indices;
 
     /** Elasticsearch asks for the engine before it has either service. */
     public ComplexityScriptEngine(Supplier<NodeTools> node, Supplier<IndicesService> indices) {
+        super(USES);
         this.node = node;
         this.indices = indices;
     }
 
     @Override
-    public String getType() {
-        return ValueScript.LANGUAGE;
+    ScriptFactory factoryOf(ValueScript script, ScriptContext<?> context) {
+
+        return switch (USES.get(context)) {
+            case LONG -> ofLong(script);
+            case BOOLEAN -> ofBoolean(script);
+            case KEYWORD -> ofString(script);
+            case COMPOSITE -> ofComposite(script);
+            default -> context == NumberSortScript.CONTEXT ? ofSort(script) : ofDouble(script);
+        };
     }
 
-    @Override
-    public Set<ScriptContext<?>> getSupportedContexts() {
-        return USES.keySet();
-    }
-
-    @Override
-    public <F> F compile(@Nullable String name, String code, ScriptContext<F> context, Map<String, String> options) {
-        Binding binding;
+    /** The source is the search's own, which field-level security has filtered. */
+    private ScriptRun.Segment open(ScriptRun run, LeafReaderContext leaf, Supplier<Source> source) {
+        ShardId shard = ShardUtils.extractShardId(leaf.reader());
+        IndexService index = shard == null ? null : indices.get().indexServiceSafe(shard.getIndex());
+        TextLocation location;
         try {
-            binding = new Binding(new ValueScript(code, USES.get(context)));
+            location = run.locate(
+                    index == null
+                            ? null
+                            : new MappingFacts(index.mapperService().mappingLookup(), index.getIndexSettings()));
         } catch (IllegalArgumentException e) {
-            // Any other exception would give a 500.
-            throw new ScriptException(e.getMessage(), e, List.of(), code, getType());
+            // Loading a field for an aggregation would turn this into a 500.
+            throw new ElasticsearchStatusException("{}", RestStatus.BAD_REQUEST, e, e.getMessage());
         }
-        return context.factoryClazz.cast(
-                switch (USES.get(context)) {
-                    case LONG -> ofLong(binding);
-                    case BOOLEAN -> ofBoolean(binding);
-                    case KEYWORD -> ofString(binding);
-                    case COMPOSITE -> ofComposite(binding);
-                    default -> context == NumberSortScript.CONTEXT ? ofSort(binding) : ofDouble(binding);
-                });
+        return run.new Segment(leaf, location, () -> source.get().source(), signal -> {
+            throw signal;
+        });
     }
 
-    /** Lets the request cache keep a search, which it does unless that has timed out. */
-    private interface Repeatable extends ScriptFactory {
-        @Override
-        default boolean isResultDeterministic() {
-            return true;
-        }
-    }
-
-    /** Ties a script to a search, and then to its segments. */
-    private final class Binding {
-        private final ValueScript script;
-
-        Binding(ValueScript script) {
-            this.script = script;
-        }
-
-        ScriptRun bind(Map<String, Object> params) {
-            return new ScriptRun(script, params, node.get());
-        }
-
-        /** The source is the search's own, which field-level security has filtered. */
-        ScriptRun.Segment open(ScriptRun run, LeafReaderContext leaf, Supplier<Source> source) {
-            ShardId shard = ShardUtils.extractShardId(leaf.reader());
-            IndexService index = shard == null ? null : indices.get().indexServiceSafe(shard.getIndex());
-            TextLocation location;
-            try {
-                location = run.locate(
-                        index == null
-                                ? null
-                                : new MappingFacts(index.mapperService().mappingLookup(), index.getIndexSettings()));
-            } catch (IllegalArgumentException e) {
-                // Loading a field for an aggregation would turn this into a 500.
-                throw new ElasticsearchStatusException("{}", RestStatus.BAD_REQUEST, e, e.getMessage());
-            }
-            return run.new Segment(leaf, location, () -> source.get().source(), signal -> {
-                throw signal;
-            });
-        }
-    }
-
-    private static DoubleFieldScript.Factory ofDouble(Binding binding) {
+    private DoubleFieldScript.Factory ofDouble(ValueScript script) {
         return (DoubleFieldScript.Factory & Repeatable) (name, params, lookup, onError) -> {
-            ScriptRun run = binding.bind(params);
+            ScriptRun run = new ScriptRun(script, params, node.get());
             return leaf -> new DoubleFieldScript(name, params, lookup, onError, leaf) {
-                private final ScriptRun.Segment segment = binding.open(run, leaf, source);
+                private final ScriptRun.Segment segment = open(run, leaf, source);
 
                 @Override
                 public void setDocument(int doc) {
@@ -144,11 +96,11 @@ public final class ComplexityScriptEngine implements ScriptEngine {
         };
     }
 
-    private static LongFieldScript.Factory ofLong(Binding binding) {
+    private LongFieldScript.Factory ofLong(ValueScript script) {
         return (LongFieldScript.Factory & Repeatable) (name, params, lookup, onError) -> {
-            ScriptRun run = binding.bind(params);
+            ScriptRun run = new ScriptRun(script, params, node.get());
             return leaf -> new LongFieldScript(name, params, lookup, onError, leaf) {
-                private final ScriptRun.Segment segment = binding.open(run, leaf, source);
+                private final ScriptRun.Segment segment = open(run, leaf, source);
 
                 @Override
                 public void setDocument(int doc) {
@@ -164,11 +116,11 @@ public final class ComplexityScriptEngine implements ScriptEngine {
         };
     }
 
-    private static BooleanFieldScript.Factory ofBoolean(Binding binding) {
+    private BooleanFieldScript.Factory ofBoolean(ValueScript script) {
         return (BooleanFieldScript.Factory & Repeatable) (name, params, lookup, onError) -> {
-            ScriptRun run = binding.bind(params);
+            ScriptRun run = new ScriptRun(script, params, node.get());
             return leaf -> new BooleanFieldScript(name, params, lookup, onError, leaf) {
-                private final ScriptRun.Segment segment = binding.open(run, leaf, source);
+                private final ScriptRun.Segment segment = open(run, leaf, source);
 
                 @Override
                 public void setDocument(int doc) {
@@ -184,11 +136,11 @@ public final class ComplexityScriptEngine implements ScriptEngine {
         };
     }
 
-    private static StringFieldScript.Factory ofString(Binding binding) {
+    private StringFieldScript.Factory ofString(ValueScript script) {
         return (StringFieldScript.Factory & Repeatable) (name, params, lookup, onError) -> {
-            ScriptRun run = binding.bind(params);
+            ScriptRun run = new ScriptRun(script, params, node.get());
             return leaf -> new StringFieldScript(name, params, lookup, onError, leaf) {
-                private final ScriptRun.Segment segment = binding.open(run, leaf, source);
+                private final ScriptRun.Segment segment = open(run, leaf, source);
 
                 @Override
                 public void setDocument(int doc) {
@@ -204,11 +156,11 @@ public final class ComplexityScriptEngine implements ScriptEngine {
         };
     }
 
-    private static CompositeFieldScript.Factory ofComposite(Binding binding) {
+    private CompositeFieldScript.Factory ofComposite(ValueScript script) {
         return (CompositeFieldScript.Factory & Repeatable) (name, params, lookup, onError) -> {
-            ScriptRun run = binding.bind(params);
+            ScriptRun run = new ScriptRun(script, params, node.get());
             return leaf -> new CompositeFieldScript(name, params, lookup, onError, leaf) {
-                private final ScriptRun.Segment segment = binding.open(run, leaf, source);
+                private final ScriptRun.Segment segment = open(run, leaf, source);
 
                 @Override
                 public void setDocument(int doc) {
@@ -224,9 +176,9 @@ public final class ComplexityScriptEngine implements ScriptEngine {
         };
     }
 
-    private static NumberSortScript.Factory ofSort(Binding binding) {
+    private NumberSortScript.Factory ofSort(ValueScript script) {
         return (NumberSortScript.Factory & Repeatable) (params, lookup) -> {
-            ScriptRun run = binding.bind(params);
+            ScriptRun run = new ScriptRun(script, params, node.get());
             return new NumberSortScript.LeafFactory() {
                 @Override
                 public boolean needs_score() {
@@ -235,8 +187,8 @@ public final class ComplexityScriptEngine implements ScriptEngine {
 
                 @Override
                 public NumberSortScript newInstance(DocReader reader) {
-                    ScriptRun.Segment segment = binding.open(
-                            run, ((LeafReaderContextSupplier) reader).getLeafReaderContext(), reader.source());
+                    ScriptRun.Segment segment =
+                            open(run, ((LeafReaderContextSupplier) reader).getLeafReaderContext(), reader.source());
                     return new NumberSortScript(params, lookup, reader) {
                         @Override
                         public void setDocument(int doc) {

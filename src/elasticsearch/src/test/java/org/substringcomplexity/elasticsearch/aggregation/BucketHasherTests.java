@@ -117,12 +117,9 @@ public class BucketHasherTests extends ESTestCase {
         Estimate own = result.estimate();
         assertEquals(
                 Estimate.of(
-                        own.values(),
-                        own.length(),
-                        result.settings().lengths(),
-                        i -> stock.cardinality(firstSketch + i)),
+                        own.values(), own.length(), result.settings.lengths(), i -> stock.cardinality(firstSketch + i)),
                 own);
-        StreamInput in = StreamInput.wrap(result.sketches());
+        StreamInput in = StreamInput.wrap(result.sketches);
         for (int i = 0; in.available() > 0; i++) {
             try (AbstractHyperLogLogPlusPlus read =
                     AbstractHyperLogLogPlusPlus.readFrom(in, BigArrays.NON_RECYCLING_INSTANCE)) {
@@ -209,7 +206,7 @@ public class BucketHasherTests extends ESTestCase {
 
     private static List<Long> counts(BucketResult result) {
         List<Long> counts = new ArrayList<>();
-        try (StreamInput in = StreamInput.wrap(result.sketches())) {
+        try (StreamInput in = StreamInput.wrap(result.sketches)) {
             while (in.available() > 0) {
                 try (AbstractHyperLogLogPlusPlus sketch =
                         AbstractHyperLogLogPlusPlus.readFrom(in, BigArrays.NON_RECYCLING_INSTANCE)) {

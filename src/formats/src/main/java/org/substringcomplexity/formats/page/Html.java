@@ -1,12 +1,14 @@
 package org.substringcomplexity.formats.page;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.substringcomplexity.terminal.Terminal.format;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.substringcomplexity.terminal.Terminal;
 
@@ -29,7 +31,7 @@ public final class Html {
                     <style>%2$s</style>
                     <h1>%1$s</h1>
                     <p>%3$s</p>
-                    """, title, new String(style.readAllBytes(), StandardCharsets.UTF_8), introduction);
+                    """, title, new String(style.readAllBytes(), UTF_8), introduction);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -47,16 +49,19 @@ public final class Html {
         return "<section><h2>" + title + "</h2><p class='note'>" + note + "</p>" + body + "</section>";
     }
 
-    /** @param columns their names, with commas between */
-    public static String table(String columns, List<String> rows) {
-        return rows.isEmpty()
-                ? "<p>None.</p>"
-                : "<table><tr><th>" + columns.replace(",", "<th>") + String.join("", rows) + "</table>";
-    }
-
-    /** Returns a row of a name, which may be a user's, and of cells in a format with bars between. */
-    public static String row(String name, String cells, Object... values) {
-        return "<tr><td><bdi>" + text(name) + "</bdi><td>" + format(cells.replace("|", "<td>"), values);
+    /**
+     * @param columns their names, with commas between
+     * @param cells the format of the cells after the first, with bars between
+     * @param values gives a row's name, which may be a user's, and then the format's arguments
+     */
+    public static <T> String table(String columns, String cells, List<T> rows, Function<T, List<?>> values) {
+        StringBuilder table = new StringBuilder("<table><tr><th>" + columns.replace(",", "<th>"));
+        for (List<?> row : rows.stream().map(values).toList()) {
+            table.append("<tr><td><bdi>" + text(row.get(0).toString()) + "</bdi><td>");
+            table.append(format(
+                    cells.replace("|", "<td>"), row.subList(1, row.size()).toArray()));
+        }
+        return rows.isEmpty() ? "<p>None.</p>" : table + "</table>";
     }
 
     /** Returns a text with its loop shaded, under a name and a note. */
@@ -70,12 +75,10 @@ public final class Html {
     /** Shows the first few, and folds the others away. */
     public static String articles(List<String> all) {
         int open = Math.min(SHOWN_OPEN, all.size());
-        return (all.isEmpty() ? "<p>None.</p>" : String.join("", all.subList(0, open)))
-                + (all.size() == open
-                        ? ""
-                        : format(
-                                "<details><summary>%,d more</summary>%s</details>",
-                                all.size() - open, String.join("", all.subList(open, all.size()))));
+        String shown = all.isEmpty() ? "<p>None.</p>" : String.join("", all.subList(0, open));
+        String folded = String.join("", all.subList(open, all.size()));
+        String details = format("<details><summary>%,d more</summary>%s</details>", all.size() - open, folded);
+        return folded.isEmpty() ? shown : shown + details;
     }
 
     /** Escapes markup, and replaces controls other than line feeds and tabs, and unpaired surrogates. */
@@ -87,9 +90,5 @@ public final class Html {
                         Character.getType(c) == Character.SURROGATE ? "\uFFFD" : Terminal.inert(Character.toString(c));
                 })
                 .collect(Collectors.joining());
-    }
-
-    public static String format(String format, Object... arguments) {
-        return String.format(Locale.ROOT, format, arguments);
     }
 }

@@ -1,6 +1,4 @@
-/**
- * What the pages of the command line and of the demo share.
- */
+/** What the pages of the command line and of the demo share. */
 @NullMarked
 package org.substringcomplexity.formats.page;
 

@@ -66,7 +66,6 @@ final class ArrowSchema {
         }
     }
 
-    /** Returns the schema with one more column at its end. */
     static String widen(String base64, org.apache.parquet.schema.Type column) {
         Message message = messageOf(base64);
         FlatBufferBuilder out = new FlatBufferBuilder();

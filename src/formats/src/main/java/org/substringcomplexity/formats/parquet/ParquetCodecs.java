@@ -18,9 +18,7 @@ import org.brotli.dec.BrotliInputStream;
 import org.substringcomplexity.formats.stream.Archive;
 import org.xerial.snappy.Snappy;
 
-/**
- * Packs and unpacks Parquet's pages. The library's own factory needs Hadoop, and believes any size that a page claims.
- */
+/** Packs and unpacks pages. The library's own factory needs Hadoop, and believes any size that a page claims. */
 final class ParquetCodecs implements CompressionCodecFactory {
     private static final long LARGEST_PAGE = Runtime.getRuntime().maxMemory() / 4;
 
@@ -99,10 +97,7 @@ final class ParquetCodecs implements CompressionCodecFactory {
         return page;
     }
 
-    /**
-     * Returns the nearest codec that can be written. Parquet has deprecated LZ4, and Java has no Brotli packer of its
-     * own.
-     */
+    /** Returns the nearest codec that can be written. Parquet has deprecated LZ4, and Java cannot pack Brotli. */
     static CompressionCodecName writable(CompressionCodecName codec) {
         return switch (codec) {
             case LZ4 -> CompressionCodecName.LZ4_RAW;
@@ -123,50 +118,38 @@ final class ParquetCodecs implements CompressionCodecFactory {
 
     @Override
     public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
-        return new BytesInputDecompressor() {
-            @Override
-            public BytesInput decompress(BytesInput packed, int size) throws IOException {
-                return BytesInput.from(unpack(codec, packed.toInputStream().readAllBytes(), size));
-            }
-
-            @Override
-            public void decompress(ByteBuffer input, int packedSize, ByteBuffer output, int size) throws IOException {
-                byte[] packed = new byte[packedSize];
-                input.get(packed);
-                output.put(unpack(codec, packed, size));
-            }
-
-            @Override
-            public void release() {
-                // It holds nothing.
-            }
-        };
+        return new Codec(codec);
     }
 
     @Override
     public BytesInputCompressor getCompressor(CompressionCodecName codec) {
-        return new BytesInputCompressor() {
-            @Override
-            public BytesInput compress(BytesInput page) throws IOException {
-                ByteArrayOutputStream bytes = new ByteArrayOutputStream((int) page.size());
-                page.writeAllTo(bytes);
-                return BytesInput.from(pack(codec, bytes.toByteArray()));
-            }
-
-            @Override
-            public CompressionCodecName getCodecName() {
-                return codec;
-            }
-
-            @Override
-            public void release() {
-                // It holds nothing.
-            }
-        };
+        return new Codec(codec);
     }
 
     @Override
-    public void release() {
-        // It holds nothing.
+    public void release() {}
+
+    private record Codec(CompressionCodecName getCodecName) implements BytesInputCompressor, BytesInputDecompressor {
+        @Override
+        public BytesInput decompress(BytesInput packed, int size) throws IOException {
+            return BytesInput.from(unpack(getCodecName, packed.toInputStream().readAllBytes(), size));
+        }
+
+        @Override
+        public void decompress(ByteBuffer input, int packedSize, ByteBuffer output, int size) throws IOException {
+            byte[] packed = new byte[packedSize];
+            input.get(packed);
+            output.put(unpack(getCodecName, packed, size));
+        }
+
+        @Override
+        public BytesInput compress(BytesInput page) throws IOException {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream((int) page.size());
+            page.writeAllTo(bytes);
+            return BytesInput.from(pack(getCodecName, bytes.toByteArray()));
+        }
+
+        @Override
+        public void release() {}
     }
 }

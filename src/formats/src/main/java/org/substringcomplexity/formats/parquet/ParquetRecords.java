@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -98,11 +100,9 @@ public final class ParquetRecords implements RecordReader {
                 .noneMatch(holdsText.and(column -> column.isPrimitive() || !selector.isDefault()))) {
             return all;
         }
-        return new MessageType(
-                all.getName(),
-                all.getFields().stream()
-                        .filter(holdsText.or(column -> column.getName().equals("id")))
-                        .toList());
+        Stream<Type> needed = all.getFields().stream()
+                .filter(holdsText.or(column -> column.getName().equals("id")));
+        return new MessageType(all.getName(), needed.toList());
     }
 
     @Override
@@ -132,12 +132,8 @@ public final class ParquetRecords implements RecordReader {
     }
 
     private String heapAdvice() {
-        long megabytes = 1
-                + (file.getRowGroups().stream()
-                                .mapToLong(BlockMetaData::getCompressedSize)
-                                .max()
-                                .orElse(0)
-                        >> 20);
+        LongStream sizes = file.getRowGroups().stream().mapToLong(BlockMetaData::getCompressedSize);
+        long megabytes = 1 + (sizes.max().orElse(0) >> 20);
         long heap = Runtime.getRuntime().maxMemory() >> 20;
         String cause = 4 * megabytes > heap
                 ? "a whole row group must fit the " + heap + " MB heap, and the largest has " + megabytes + " MB"

@@ -2,14 +2,14 @@ package org.substringcomplexity.formats.parquet;
 
 import java.math.BigDecimal;
 import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.NanoTime;
@@ -38,7 +38,7 @@ final class ParquetRow implements InputRecord {
 
     private final SizeLimit limit;
     private final long row;
-    private final Group root;
+    final Group root;
 
     /** The group, field and index that each string was decoded from. */
     private final Map<Object, List<Object>> cells = new IdentityHashMap<>();
@@ -85,10 +85,6 @@ final class ParquetRow implements InputRecord {
     @Override
     public OutputRecord edited(Map<String, Object> ownFields, Edits edits) {
         return new Edited(this, edits);
-    }
-
-    Group root() {
-        return root;
     }
 
     /** A row with its edits, which the writer applies. */
@@ -143,9 +139,7 @@ final class ParquetRow implements InputRecord {
         return meaning instanceof LogicalTypeAnnotation.MapLogicalTypeAnnotation ? mapOf(group) : objectOf(group);
     }
 
-    /**
-     * Older writers repeat the element itself, and newer ones a wrapper around it. The format has rules to tell which.
-     */
+    /** Older writers repeat the element itself, and newer ones a wrapper around it. The format says which. */
     private Object listOf(Group list) {
         Type repeated = list.getType().getType(0);
         boolean wrapped = repeated instanceof GroupType wrapper
@@ -192,10 +186,8 @@ final class ParquetRow implements InputRecord {
     }
 
     private static String timeOf(NanoTime time) {
-        return LocalDate.ofEpochDay((long) time.getJulianDay() - JULIAN_DAY_OF_EPOCH)
-                .atStartOfDay()
-                .toInstant(ZoneOffset.UTC)
-                .plusNanos(time.getTimeOfDayNanos())
+        long days = (long) time.getJulianDay() - JULIAN_DAY_OF_EPOCH;
+        return Instant.ofEpochSecond(TimeUnit.DAYS.toSeconds(days), time.getTimeOfDayNanos())
                 .toString();
     }
 

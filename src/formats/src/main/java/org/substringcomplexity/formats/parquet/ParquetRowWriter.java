@@ -43,16 +43,14 @@ final class ParquetRowWriter implements RecordWriter {
     private final MessageType schema;
     private final Map<String, String> metadata;
     private final List<SchemaElement> spelling;
-    private final OutputStream output;
-    private final StreamFile file;
+    private final StreamFile file = new StreamFile();
     private @Nullable RowGroup group;
 
     ParquetRowWriter(
             ParquetFileReader model, List<SchemaElement> spelling, List<StoredValue> added, OutputStream output)
             throws IOException {
         this.spelling = spelling;
-        this.output = output;
-        file = new StreamFile(output);
+        file.output = output;
         MessageType own = model.getFileMetaData().getSchema();
         List<Type> columns = new ArrayList<>(own.getFields());
         metadata = new HashMap<>(model.getFileMetaData().getKeyValueMetaData());
@@ -85,17 +83,15 @@ final class ParquetRowWriter implements RecordWriter {
         for (StoredValue value : values) {
             if (value.name().startsWith(prefix)) {
                 String[] steps = value.name().substring(prefix.length()).split("\\.");
-                fields.computeIfAbsent(
-                        steps[0],
-                        step -> steps.length > 1
-                                ? typeOf(step, step + ".", values)
-                                : Types.optional(
-                                                switch (value.kind()) {
-                                                    case DOUBLE -> PrimitiveTypeName.DOUBLE;
-                                                    case INTEGER -> PrimitiveTypeName.INT32;
-                                                    case BOOLEAN -> PrimitiveTypeName.BOOLEAN;
-                                                })
-                                        .named(step));
+                PrimitiveTypeName type =
+                        switch (value.kind()) {
+                            case DOUBLE -> PrimitiveTypeName.DOUBLE;
+                            case INTEGER -> PrimitiveTypeName.INT32;
+                            case BOOLEAN -> PrimitiveTypeName.BOOLEAN;
+                        };
+                String step = steps[0];
+                Type leaf = Types.optional(type).named(step);
+                fields.put(step, steps.length > 1 ? typeOf(step, step + ".", values) : leaf);
             }
         }
         return new GroupType(Type.Repetition.OPTIONAL, name, List.copyOf(fields.values()));
@@ -117,6 +113,7 @@ final class ParquetRowWriter implements RecordWriter {
         if (group != null) {
             group.finish();
         }
+        OutputStream output = file.output;
         ByteArrayOutputStream end = new ByteArrayOutputStream();
         file.output = end;
         writer.end(metadata);
@@ -149,35 +146,30 @@ final class ParquetRowWriter implements RecordWriter {
     }
 
     /** The library's view of a stream that someone else closes. */
-    private static final class StreamFile implements OutputFile {
+    private static final class StreamFile extends PositionOutputStream implements OutputFile {
         private OutputStream output;
+        private long position;
 
-        StreamFile(OutputStream output) {
-            this.output = output;
+        @Override
+        public long getPos() {
+            return position;
+        }
+
+        @Override
+        public void write(int unit) throws IOException {
+            output.write(unit);
+            position++;
+        }
+
+        @Override
+        public void write(byte[] bytes, int start, int length) throws IOException {
+            output.write(bytes, start, length);
+            position += length;
         }
 
         @Override
         public PositionOutputStream create(long blockSize) {
-            return new PositionOutputStream() {
-                private long position;
-
-                @Override
-                public long getPos() {
-                    return position;
-                }
-
-                @Override
-                public void write(int unit) throws IOException {
-                    output.write(unit);
-                    position++;
-                }
-
-                @Override
-                public void write(byte[] bytes, int start, int length) throws IOException {
-                    output.write(bytes, start, length);
-                    position += length;
-                }
-            };
+            return this;
         }
 
         @Override

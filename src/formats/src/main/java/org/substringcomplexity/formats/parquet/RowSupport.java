@@ -19,12 +19,12 @@ final class RowSupport {
     static void write(OutputRecord record, MessageType schema, RecordConsumer out) {
         out.startMessage();
         if (record instanceof ParquetRow.Edited edited) {
-            writeFields(edited.row().root(), edited.replacements(), out);
+            writeFields(edited.row().root, edited.replacements(), out);
             if (!edited.edits().columns().isEmpty()) {
                 writeAdded(schema, Map.of(Edits.KEY, edited.edits().values()), out);
             }
         } else {
-            writeFields(((ParquetRow) record).root(), Map.of(), out);
+            writeFields(((ParquetRow) record).root, Map.of(), out);
         }
         out.endMessage();
     }

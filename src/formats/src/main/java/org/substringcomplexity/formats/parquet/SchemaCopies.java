@@ -1,11 +1,13 @@
 package org.substringcomplexity.formats.parquet;
 
-import java.nio.charset.StandardCharsets;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
@@ -46,37 +48,31 @@ final class SchemaCopies {
         root.forEach((key, value) -> wider.put(key.toString(), value));
         wider.put("fields", fields);
         try {
-            return new String(JsonValues.toLine(wider), StandardCharsets.UTF_8).strip();
+            return new String(JsonValues.toLine(wider), UTF_8).strip();
         } catch (IllegalArgumentException notJson) {
             return null;
         }
     }
 
     private static String sparkField(Type column) {
-        String type = column.isPrimitive()
-                ? primitive(column, "integer")
-                : "{\"type\":\"struct\",\"fields\":%s}"
-                        .formatted(column.asGroupType().getFields().stream()
-                                .map(SchemaCopies::sparkField)
-                                .toList());
+        String struct = "{\"type\":\"struct\",\"fields\":%2$s}";
+        String type = typeOf(column, "integer", struct, SchemaCopies::sparkField);
         return "{\"name\":\"%s\",\"type\":%s,\"nullable\":true,\"metadata\":{}}".formatted(column.getName(), type);
     }
 
     /** A record's name must be unique, hence the namespace. */
     private static String avroField(Type column) {
-        String type = column.isPrimitive()
-                ? primitive(column, "int")
-                : "{\"type\":\"record\",\"name\":\"org.substringcomplexity.%s\",\"fields\":%s}"
-                        .formatted(
-                                column.getName(),
-                                column.asGroupType().getFields().stream()
-                                        .map(SchemaCopies::avroField)
-                                        .toList());
+        String record = "{\"type\":\"record\",\"name\":\"org.substringcomplexity.%s\",\"fields\":%s}";
+        String type = typeOf(column, "int", record, SchemaCopies::avroField);
         return "{\"name\":\"%s\",\"type\":[\"null\",%s],\"default\":null}".formatted(column.getName(), type);
     }
 
-    /** Both call a double and a boolean what Parquet does. */
-    private static String primitive(Type column, String integer) {
+    /** Both call a double and a boolean what Parquet does. A group's format takes its name and its fields. */
+    private static String typeOf(Type column, String integer, String group, Function<Type, String> field) {
+        if (!column.isPrimitive()) {
+            List<Type> fields = column.asGroupType().getFields();
+            return group.formatted(column.getName(), fields.stream().map(field).toList());
+        }
         PrimitiveTypeName type = column.asPrimitiveType().getPrimitiveTypeName();
         return '"' + (type == PrimitiveTypeName.INT32 ? integer : type.name().toLowerCase(Locale.ROOT)) + '"';
     }

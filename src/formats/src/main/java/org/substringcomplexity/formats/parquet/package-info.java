@@ -1,6 +1,4 @@
-/**
- * Parquet, through its own library and without Hadoop.
- */
+/** Parquet, through its own library and without Hadoop. */
 @NullMarked
 package org.substringcomplexity.formats.parquet;
 

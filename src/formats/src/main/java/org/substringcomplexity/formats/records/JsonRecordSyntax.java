@@ -1,16 +1,14 @@
 package org.substringcomplexity.formats.records;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.substringcomplexity.formats.error.BrokenRecord;
 import org.substringcomplexity.formats.stream.Utf8Stream;
 import org.substringcomplexity.reader.Place;
 
-/**
- * A record that is a JSON object or string. An edit changes no other byte, so numbers, escapes and blanks keep
- * their spelling.
- */
+/** A JSON object or string. An edit changes no other byte, so numbers, escapes and blanks keep their spelling. */
 public final class JsonRecordSyntax implements TextRecord.Syntax {
     public static final JsonRecordSyntax INSTANCE = new JsonRecordSyntax();
 
@@ -30,10 +28,8 @@ public final class JsonRecordSyntax implements TextRecord.Syntax {
         int start = json.indexOf('"');
         boolean bare = start >= 0 && json.lastIndexOf('{', start) < 0;
         if (bare) {
-            json = new StringBuilder(json)
-                    .insert(json.lastIndexOf('"') + 1, '}')
-                    .insert(start, BEFORE_STRING)
-                    .toString();
+            int end = json.lastIndexOf('"') + 1;
+            json = json.substring(0, start) + BEFORE_STRING + json.substring(start, end) + "}" + json.substring(end);
         }
         try {
             json = JsonStrings.replace(json, Place.root(fields), edits.texts());
@@ -41,15 +37,14 @@ public final class JsonRecordSyntax implements TextRecord.Syntax {
             throw new BrokenRecord(JsonValues.explain(e), e);
         }
         if (!edits.columns().isEmpty()) {
-            String added = new String(JsonValues.toLine(Map.of(Edits.KEY, edits.values())), StandardCharsets.UTF_8);
+            String added = new String(JsonValues.toLine(Map.of(Edits.KEY, edits.values())), UTF_8);
             int close = json.lastIndexOf('}');
             json = json.substring(0, close) + "," + added.substring(1, added.lastIndexOf('}')) + json.substring(close);
         } else if (bare) {
-            json = new StringBuilder(json)
-                    .deleteCharAt(json.lastIndexOf('}'))
-                    .delete(start, start + BEFORE_STRING.length())
-                    .toString();
+            int end = json.lastIndexOf('}');
+            String string = json.substring(start + BEFORE_STRING.length(), end);
+            json = json.substring(0, start) + string + json.substring(end + 1);
         }
-        return json.getBytes(StandardCharsets.UTF_8);
+        return json.getBytes(UTF_8);
     }
 }

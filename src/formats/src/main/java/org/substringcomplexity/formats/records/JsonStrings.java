@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.substringcomplexity.reader.Place;
 
 /** Writes strings into JSON, and leaves the rest of it as it was spelled. */
@@ -32,9 +33,8 @@ public final class JsonStrings {
                 if (token == JsonToken.VALUE_STRING
                         && replacements.containsKey(place)
                         && parser.getText().equals(place.get())) {
-                    result.append(
-                            json, copied, (int) parser.currentTokenLocation().getCharOffset() + 1);
-                    appendEscaped(replacements.get(place), result);
+                    int start = (int) parser.currentTokenLocation().getCharOffset() + 1;
+                    result.append(json, copied, start).append(escaped(replacements.get(place)));
                     copied = (int) parser.currentLocation().getCharOffset() - 1;
                 }
             }
@@ -56,12 +56,12 @@ public final class JsonStrings {
     }
 
     /** An unpaired surrogate has no UTF-8, so it stays an escape. */
-    public static void appendEscaped(String text, StringBuilder result) {
-        new String(JsonStringEncoder.getInstance().quoteAsString(text))
+    public static String escaped(String text) {
+        return new String(JsonStringEncoder.getInstance().quoteAsString(text))
                 .codePoints()
-                .forEach(c -> result.append(
-                        Character.getType(c) == Character.SURROGATE
-                                ? "\\u" + Integer.toHexString(c)
-                                : Character.toString(c)));
+                .mapToObj(c -> Character.getType(c) == Character.SURROGATE
+                        ? "\\u" + Integer.toHexString(c)
+                        : Character.toString(c))
+                .collect(Collectors.joining());
     }
 }

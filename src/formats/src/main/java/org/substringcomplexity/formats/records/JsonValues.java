@@ -23,9 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.formats.error.BrokenRecord;
 import org.substringcomplexity.formats.stream.Utf8Stream;
 
-/**
- * Turns JSON into maps, lists, strings and numbers, as a pipeline has them, and back. Data binding would start slowly.
- */
+/** Turns JSON into maps, lists and values, as a pipeline has them, and back. Data binding would start slowly. */
 public final class JsonValues {
     /** The most heap that a byte of JSON takes as a tree, with room to walk it and for the collector. */
     public static final int MOST_HEAP_PER_BYTE = 64;

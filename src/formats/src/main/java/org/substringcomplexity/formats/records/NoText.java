@@ -7,15 +7,11 @@ import org.substringcomplexity.formats.error.BrokenRecord;
 public final class NoText extends BrokenRecord {
     private static final long serialVersionUID = 1;
 
-    private final @Nullable String likeliestPath;
+    /** Returns the path with the most text, or null if the record has no string. */
+    public final @Nullable String likeliestPath;
 
     NoText(String message, @Nullable String likeliestPath) {
         super(message);
         this.likeliestPath = likeliestPath;
-    }
-
-    /** Returns the path with the most text, or null if the record has no string. */
-    public @Nullable String likeliestPath() {
-        return likeliestPath;
     }
 }

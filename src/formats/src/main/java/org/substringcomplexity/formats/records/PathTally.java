@@ -28,11 +28,15 @@ public final class PathTally {
 
     /** Returns the paths with the most text, the fullest first. */
     public List<String> fullest() {
-        return characters.keySet().stream()
-                .sorted(Comparator.<String, Long>comparing(characters::get)
-                        .reversed()
-                        .thenComparing(Comparator.naturalOrder()))
-                .limit(LISTED)
+        return largest(characters, LISTED);
+    }
+
+    /** Returns the keys with the largest counts, and among equal ones the first by name. */
+    public static List<String> largest(Map<String, Long> counts, int most) {
+        return counts.keySet().stream()
+                .sorted()
+                .sorted(Comparator.comparing(key -> -counts.get(key)))
+                .limit(most)
                 .toList();
     }
 

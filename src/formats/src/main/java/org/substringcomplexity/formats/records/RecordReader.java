@@ -50,7 +50,6 @@ public interface RecordReader extends Closeable {
         return new byte[0];
     }
 
-    /** Starts a file of this one's format. */
     default RecordWriter writer(OutputStream output, List<StoredValue> added) throws IOException {
         output.write(preamble());
         output.write(header(added));

@@ -18,7 +18,6 @@ public record TextRecord(long line, byte[] bytes, Syntax syntax) implements Inpu
         }
     }
 
-    /** Returns the syntax of a record that is known to be broken. */
     public static Syntax broken(String reason) {
         return record -> {
             throw new BrokenRecord(reason);

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -35,14 +36,9 @@ public record TextSelector(Selection selection) {
     /** Takes the options {@code field}, {@code role} and {@code parts}, any of which may be left out. */
     public static TextSelector of(
             List<String> fields, @Nullable String role, @Nullable Set<Chat.Part> parts, boolean forLoops) {
+        Selection guessed = forLoops ? Selection.ALL_OUTPUT : Selection.MAIN_TEXT;
         return new TextSelector(
-                !fields.isEmpty() || role != null
-                        ? new NamedTexts(fields, role, parts, forLoops)
-                        : forLoops ? Selection.ALL_OUTPUT : Selection.MAIN_TEXT);
-    }
-
-    public TextSelector(@Nullable String field, @Nullable String role) {
-        this(of(field == null ? List.of() : List.of(field), role, null, false).selection);
+                fields.isEmpty() && role == null ? guessed : new NamedTexts(fields, role, parts, forLoops));
     }
 
     public boolean isDefault() {
@@ -68,13 +64,9 @@ public record TextSelector(Selection selection) {
 
     /** Returns whether a table may have texts in columns of these names, though none is one of the {@link #paths}. */
     public boolean mayRead(List<String> columns) {
-        return isDefault()
-                && (forLoops()
-                                && columns.stream()
-                                                .filter(name -> !name.isEmpty())
-                                                .count()
-                                        > 1
-                        || columns.stream().anyMatch(name -> ANSWER_KEYS.contains(name.toLowerCase(Locale.ROOT))));
+        long named = columns.stream().filter(name -> !name.isEmpty()).count();
+        boolean answer = columns.stream().anyMatch(name -> ANSWER_KEYS.contains(name.toLowerCase(Locale.ROOT)));
+        return isDefault() && (forLoops() && named > 1 || answer);
     }
 
     /** @throws NoText unless the record shows that its file has what is looked for */
@@ -122,7 +114,7 @@ public record TextSelector(Selection selection) {
     /** Returns the first value at a path, or null if there is none or it is not text-like. */
     public static @Nullable String valueAt(Map<String, Object> fields, String path) {
         try {
-            return new TextSelector(path, null).valuesOf(fields).get(0);
+            return of(List.of(path), null, null, false).valuesOf(fields).get(0);
         } catch (NoText | BadUsage absent) {
             return null;
         }
@@ -147,12 +139,9 @@ public record TextSelector(Selection selection) {
         });
         List<String> paths = (inside.total() > 0 ? inside : all).fullest();
         String empty = usual().role() == null ? Selection.emptyKey(isDefault() ? TEXT_KEYS : fields, record) : null;
-        String cause = fault != null
-                ? fault
-                : empty == null
-                        ? missingAmong(record.keySet())
-                        : "[" + empty + "] is " + record.get(empty) + ", and jq -c 'select(." + empty
-                                + ")' leaves out nulls";
+        String cause = fault == null && empty != null
+                ? "[" + empty + "] is " + record.get(empty) + ", and jq -c 'select(." + empty + ")' leaves out nulls"
+                : Objects.requireNonNullElse(fault, missingAmong(record.keySet()));
         String list = listIn(record);
         return new NoText(
                 cause

@@ -1,6 +1,4 @@
-/**
- * What every format of records has in common.
- */
+/** What every format of records has in common. */
 @NullMarked
 package org.substringcomplexity.formats.records;
 

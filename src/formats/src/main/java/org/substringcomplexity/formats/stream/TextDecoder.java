@@ -1,5 +1,7 @@
 package org.substringcomplexity.formats.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -77,7 +79,9 @@ public final class TextDecoder extends Reader {
         // The text before an error is delivered first.
         if (chars.position() == held) {
             if (result.isError()) {
-                throw undecodable(decoder.charset(), offset + bytes.position());
+                throw new IOException(
+                        "not valid " + decoder.charset() + " at byte offset " + (offset + bytes.position())
+                                + "; name its encoding with --encoding, such as --encoding windows-1252");
             }
             if (inputEnded) {
                 decoder.flush(chars);
@@ -119,10 +123,12 @@ public final class TextDecoder extends Reader {
                 return Charset.forName(mark[1]);
             }
         }
-        if (unmarked == null) {
-            refuseUnmarkedWideText(input.seen());
+        if (unmarked == null && looksWide(input.seen())) {
+            throw new IOException("looks like UTF-16 or UTF-32 without a byte-order mark (NUL at byte offset "
+                    + new String(input.seen(), StandardCharsets.ISO_8859_1).indexOf(0)
+                    + "); name its encoding with --encoding, such as --encoding UTF-16LE or UTF-8");
         }
-        return Objects.requireNonNullElse(unmarked, StandardCharsets.UTF_8);
+        return Objects.requireNonNullElse(unmarked, UTF_8);
     }
 
     /** Latin text in UTF-16 or UTF-32 is also valid UTF-8, full of NULs, and would be measured without complaint. */
@@ -133,22 +139,6 @@ public final class TextDecoder extends Reader {
             zeros += start[i] == 0 ? 1 : 0;
         }
         return sample >= 8 && zeros * 3 >= sample;
-    }
-
-    private static void refuseUnmarkedWideText(byte[] start) throws IOException {
-        if (looksWide(start)) {
-            int firstZero = 0;
-            while (start[firstZero] != 0) {
-                firstZero++;
-            }
-            throw new IOException("looks like UTF-16 or UTF-32 without a byte-order mark (NUL at byte offset "
-                    + firstZero + "); name its encoding with --encoding, such as --encoding UTF-16LE or UTF-8");
-        }
-    }
-
-    private static IOException undecodable(Charset charset, long at) {
-        return new IOException("not valid " + charset + " at byte offset " + at
-                + "; name its encoding with --encoding, such as --encoding windows-1252");
     }
 
     @Override

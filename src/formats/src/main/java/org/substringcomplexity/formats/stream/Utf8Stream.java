@@ -1,11 +1,12 @@
 package org.substringcomplexity.formats.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
 import org.substringcomplexity.formats.error.BrokenRecord;
 
 /** A reader's text as UTF-8. It reads once for each refill, so it can follow a pipe. */
@@ -28,10 +29,10 @@ public final class Utf8Stream extends BulkInputStream {
                 int[] scalars = text.codePoints()
                         .map(c -> Character.getType(c) == Character.SURROGATE ? 0xFFFD : c)
                         .toArray();
-                return new String(scalars, 0, scalars.length).getBytes(StandardCharsets.UTF_8);
+                return new String(scalars, 0, scalars.length).getBytes(UTF_8);
             }
         }
-        return text.getBytes(StandardCharsets.UTF_8);
+        return text.getBytes(UTF_8);
     }
 
     private boolean refill() throws IOException {
@@ -63,17 +64,14 @@ public final class Utf8Stream extends BulkInputStream {
         return decode(bytes, bytes.length);
     }
 
-    /** Does the same for the first bytes. */
     public static String decode(byte[] bytes, int length) {
-        String text = new String(bytes, 0, length, StandardCharsets.UTF_8);
+        String text = new String(bytes, 0, length, UTF_8);
         try {
             // The quick way replaces bad bytes, so only a text with the replacement needs the strict one.
-            return text.indexOf('\uFFFD') < 0
-                    ? text
-                    : StandardCharsets.UTF_8
-                            .newDecoder()
-                            .decode(ByteBuffer.wrap(bytes, 0, length))
-                            .toString();
+            if (text.indexOf('\uFFFD') >= 0) {
+                UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, 0, length));
+            }
+            return text;
         } catch (CharacterCodingException e) {
             throw new BrokenRecord(
                     "not valid UTF-8; name the file's encoding with --encoding, such as --encoding windows-1252", e);

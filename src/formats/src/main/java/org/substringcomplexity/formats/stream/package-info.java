@@ -1,6 +1,4 @@
-/**
- * From the bytes of a file to its text: archives and encodings.
- */
+/** From the bytes of a file to its text: archives and encodings. */
 @NullMarked
 package org.substringcomplexity.formats.stream;
 

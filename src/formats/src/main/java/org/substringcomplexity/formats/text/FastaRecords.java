@@ -20,7 +20,7 @@ public final class FastaRecords implements RecordReader {
 
     public FastaRecords(Lines lines) throws IOException {
         this.lines = lines;
-        comments = new Pieces(lines.limit());
+        comments = new Pieces(lines.limit);
         Line line = lines.nextFilled();
         for (;
                 line != null && line.startsWith(';') && comments.join().length < LONGEST_PREAMBLE;
@@ -41,7 +41,7 @@ public final class FastaRecords implements RecordReader {
         if (first == null) {
             return null;
         }
-        Pieces entry = new Pieces(lines.limit());
+        Pieces entry = new Pieces(lines.limit);
         Line line = first;
         do {
             entry.add(line);
@@ -49,10 +49,8 @@ public final class FastaRecords implements RecordReader {
             line = lines.next();
         } while (line != null && !line.startsWith('>'));
         lines.unread(line == null ? List.of() : List.of(line));
-        return entry.toRecord(
-                first.startsWith('>')
-                        ? FastaRecords::fields
-                        : TextRecord.broken("not FASTA: a record must start with >"));
+        TextRecord.Syntax broken = TextRecord.broken("not FASTA: a record must start with >");
+        return entry.toRecord(first.startsWith('>') ? FastaRecords::fields : broken);
     }
 
     private static Map<String, Object> fields(byte[] entry) {

@@ -11,15 +11,9 @@ import org.substringcomplexity.formats.records.TextRecord;
 import org.substringcomplexity.formats.stream.Utf8Stream;
 
 /** FASTQ, whose sequence and qualities may be wrapped. A broken read goes on up to the next lines that make one. */
-public final class FastqRecords implements RecordReader {
+public record FastqRecords(Lines lines) implements RecordReader {
     private static final TextRecord.Syntax BROKEN = TextRecord.broken(
             "not a FASTQ read, which is @ and a title, the sequence, +, and as many qualities, each on its own lines");
-
-    private final Lines lines;
-
-    public FastqRecords(Lines lines) {
-        this.lines = lines;
-    }
 
     @Override
     public @Nullable InputRecord next() throws IOException {
@@ -31,7 +25,7 @@ public final class FastqRecords implements RecordReader {
         if (read != null) {
             return read.toRecord(FastqRecords::fields);
         }
-        Pieces record = new Pieces(lines.limit());
+        Pieces record = new Pieces(lines.limit);
         while (line != null && read == null) {
             record.add(line);
             record.requireEnd();

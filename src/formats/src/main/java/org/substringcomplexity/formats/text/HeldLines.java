@@ -29,12 +29,8 @@ final class HeldLines {
     void add(Line line) {
         if (loose == BLOCK) {
             List<Line> tail = parts.subList(parts.size() - BLOCK, parts.size());
-            Line block = new Line(
-                    tail.get(0).number(),
-                    gather(tail).join(),
-                    false,
-                    tail.get(0).from(),
-                    line.from());
+            Line start = tail.get(0);
+            Line block = new Line(start.number(), gather(tail).join(), false, start.from(), line.from());
             tail.clear();
             parts.add(block);
             loose = 0;
@@ -61,7 +57,7 @@ final class HeldLines {
     }
 
     boolean isOversize() {
-        return last().to() - first().from() > source.limit().bytes();
+        return last().to() - first().from() > source.limit.bytes();
     }
 
     /** Puts back all lines but the first. */
@@ -77,7 +73,7 @@ final class HeldLines {
     }
 
     private Pieces gather(List<Line> lines) {
-        Pieces pieces = new Pieces(source.limit());
+        Pieces pieces = new Pieces(source.limit);
         lines.forEach(pieces::add);
         return pieces;
     }

@@ -1,5 +1,7 @@
 package org.substringcomplexity.formats.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
@@ -10,7 +12,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.formats.records.InputRecord;
@@ -98,10 +99,7 @@ public final class JsonRecords implements RecordReader {
         StringBuilder members = new StringBuilder();
         for (String key = parser.nextFieldName(); key != null && !key.equals(until); key = parser.nextFieldName()) {
             parser.nextToken();
-            members.append(',')
-                    .append(quoted(key))
-                    .append(':')
-                    .append(new String(copyValue(), StandardCharsets.UTF_8).strip());
+            members.append("," + quoted(key) + ":" + new String(copyValue(), UTF_8).strip());
             if (members.length() > limit.bytes()) {
                 throw stopped(limit.refusal());
             }
@@ -110,9 +108,7 @@ public final class JsonRecords implements RecordReader {
     }
 
     private static String quoted(String key) {
-        StringBuilder result = new StringBuilder("\"");
-        JsonStrings.appendEscaped(key, result);
-        return result.append('"').toString();
+        return '"' + JsonStrings.escaped(key) + '"';
     }
 
     @Override
@@ -181,7 +177,7 @@ public final class JsonRecords implements RecordReader {
             }
             linesBefore = from.getLineNr() - 1;
             InputStream again = text.from(from.getByteOffset(), Utf8Stream.encode(open));
-            parser = factory.createParser(new TextDecoder(again, StandardCharsets.UTF_8));
+            parser = factory.createParser(new TextDecoder(again, UTF_8));
             do {
                 parser.nextToken();
             } while (parser.currentTokenLocation().getCharOffset() < open.length());

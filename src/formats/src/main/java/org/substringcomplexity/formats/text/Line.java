@@ -1,6 +1,7 @@
 package org.substringcomplexity.formats.text;
 
-import java.nio.charset.StandardCharsets;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +15,6 @@ import org.substringcomplexity.formats.stream.Utf8Stream;
  * @param to where the next one starts
  */
 record Line(long number, byte[] bytes, boolean oversize, long from, long to) {
-    /** Returns the length without the line end. */
     int length() {
         return lengthOf(bytes);
     }
@@ -28,8 +28,12 @@ record Line(long number, byte[] bytes, boolean oversize, long from, long to) {
     }
 
     boolean isBlank() {
+        return isBlankBut(' ');
+    }
+
+    boolean isBlankBut(char delimiter) {
         int at = 0;
-        while (at < bytes.length && bytes[at] >= 0 && bytes[at] <= ' ') {
+        while (at < bytes.length && (bytes[at] == delimiter || bytes[at] >= 0 && bytes[at] <= ' ')) {
             at++;
         }
         return at == bytes.length && !oversize;
@@ -43,7 +47,6 @@ record Line(long number, byte[] bytes, boolean oversize, long from, long to) {
         return textOf(bytes);
     }
 
-    /** Returns the text of a record's bytes, without the line end. */
     static String textOf(byte[] bytes) {
         return Utf8Stream.decode(bytes, lengthOf(bytes));
     }
@@ -69,6 +72,6 @@ record Line(long number, byte[] bytes, boolean oversize, long from, long to) {
     /** Returns the line end of a record's bytes, which the last record may lack. */
     static String endOf(byte[] bytes) {
         int length = lengthOf(bytes);
-        return new String(bytes, length, bytes.length - length, StandardCharsets.UTF_8);
+        return new String(bytes, length, bytes.length - length, UTF_8);
     }
 }

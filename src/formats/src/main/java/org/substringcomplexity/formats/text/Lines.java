@@ -22,7 +22,7 @@ public final class Lines {
     private static final byte[] MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
 
     private final InputStream input;
-    private final SizeLimit limit;
+    final SizeLimit limit;
     private final byte[] buffer = new byte[1 << 16];
     private int position;
     private int size;
@@ -36,10 +36,6 @@ public final class Lines {
     public Lines(InputStream input, SizeLimit limit) {
         this.input = input;
         this.limit = limit;
-    }
-
-    SizeLimit limit() {
-        return limit;
     }
 
     /** Returns a record for each line. A blank one is only a place in the file. */
@@ -126,12 +122,8 @@ public final class Lines {
         // Files that were joined end to end have a byte-order mark at each joint.
         boolean marked =
                 dropsMark && Arrays.equals(bytes, 0, Math.min(bytes.length, MARK.length), MARK, 0, MARK.length);
-        return new Line(
-                ++number,
-                marked ? Arrays.copyOfRange(bytes, MARK.length, bytes.length) : bytes,
-                line.isOversize(),
-                from,
-                offset + position);
+        byte[] text = marked ? Arrays.copyOfRange(bytes, MARK.length, bytes.length) : bytes;
+        return new Line(++number, text, line.isOversize(), from, offset + position);
     }
 
     /** Moves past the next line end in the buffer, and returns whether there was one. */

@@ -1,7 +1,8 @@
 package org.substringcomplexity.formats.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -40,11 +41,8 @@ record TableHeader(Line line, TableSyntax syntax, List<Line> above, boolean gues
                 TableSyntax syntax = tryHeader(line, delimiter, quotes);
                 if (syntax != null && isWider(syntax, guess) && names(syntax.columns(), selector)) {
                     requireTitle(above, line, syntax, selector);
-                    return new TableHeader(
-                            line,
-                            syntax,
-                            above.stream().filter(row -> !row.isBlank()).toList(),
-                            false);
+                    above.removeIf(Line::isBlank);
+                    return new TableHeader(line, syntax, above, false);
                 }
                 if (guess == null && isRowOfNames(syntax, selector, lines)) {
                     guess = new TableHeader(line, syntax, List.copyOf(above), true);
@@ -83,9 +81,8 @@ record TableHeader(Line line, TableSyntax syntax, List<Line> above, boolean gues
         List<String> names = syntax.columns();
         Line next = areNames(names) ? null : lines.nextOfRecord();
         lines.unread(Stream.ofNullable(next).toList());
-        List<String> below = next == null
-                ? List.of()
-                : syntax.new Scan().split(new String(next.bytes(), 0, next.length(), StandardCharsets.UTF_8));
+        List<String> below =
+                next == null ? List.of() : syntax.new Scan().split(new String(next.bytes(), 0, next.length(), UTF_8));
         return IntStream.range(0, names.size())
                 .allMatch(i -> NAME.matcher(names.get(i)).matches()
                         || below.size() == names.size()
@@ -108,12 +105,9 @@ record TableHeader(Line line, TableSyntax syntax, List<Line> above, boolean gues
 
     /** The first reading that has several cells is kept. */
     private static @Nullable TableSyntax wider(@Nullable TableSyntax known, @Nullable TableSyntax next) {
-        return known == null
-                        || known.columns().size() == 1
-                                && next != null
-                                && next.columns().size() > 1
-                ? next
-                : known;
+        boolean wider = known == null
+                || known.columns().size() == 1 && next != null && next.columns().size() > 1;
+        return wider ? next : known;
     }
 
     /** Returns a command that puts a header above a row, and takes the row's longest cell for the text. */
@@ -158,7 +152,7 @@ record TableHeader(Line line, TableSyntax syntax, List<Line> above, boolean gues
             throws IOException {
         int width = syntax.columns().size();
         for (Line line : above) {
-            List<String> cells = syntax.new Scan().split(new String(line.bytes(), StandardCharsets.UTF_8));
+            List<String> cells = syntax.new Scan().split(new String(line.bytes(), UTF_8));
             boolean data = width == 1
                     ? above.get(above.size() - 1).number() + 1 == header.number()
                     : cells.size() >= width

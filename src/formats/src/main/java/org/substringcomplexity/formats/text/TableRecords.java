@@ -30,13 +30,12 @@ public final class TableRecords implements RecordReader {
         syntax = found.syntax();
         header = found.line().bytes();
         plain = syntax.withoutQuotes();
-        title = new Pieces(lines.limit());
+        title = new Pieces(lines.limit);
         found.above().forEach(title::add);
         mayBePlain = syntax.delimiter() == '\t' && !quotesKnown;
         quotedSoFar = found.line().startsWith('"') ? Boolean.TRUE : null;
-        guess = found.guessed()
-                ? "line " + found.line().number() + " is taken for the header, as it looks like names"
-                : null;
+        long line = found.line().number();
+        guess = found.guessed() ? "line " + line + " is taken for the header, as it looks like names" : null;
     }
 
     /**
@@ -46,12 +45,10 @@ public final class TableRecords implements RecordReader {
     public static RecordReader open(Lines lines, String delimiters, @Nullable Boolean quotes, TextSelector selector)
             throws IOException {
         Line first = lines.nextFilled();
+        boolean quoted = !Boolean.FALSE.equals(quotes);
         return first == null
                 ? () -> null
-                : new TableRecords(
-                        lines,
-                        TableHeader.find(first, lines, delimiters, !Boolean.FALSE.equals(quotes), selector),
-                        quotes != null);
+                : new TableRecords(lines, TableHeader.find(first, lines, delimiters, quoted, selector), quotes != null);
     }
 
     @Override
@@ -99,13 +96,11 @@ public final class TableRecords implements RecordReader {
             return row.toRecord(plain);
         }
         if (scan.isInside() && row.isOversize()) {
-            throw new IOException("line " + first.number() + ": a quotation mark is never closed, or "
-                    + lines.limit().refusal());
+            throw new IOException(
+                    "line " + first.number() + ": a quotation mark is never closed, or " + lines.limit.refusal());
         }
-        return row.toRecord(
-                scan.isInside()
-                        ? TextRecord.broken("a quotation mark is never closed, so the rest of the file is in this row")
-                        : syntax);
+        String open = "a quotation mark is never closed, so the rest of the file is in this row";
+        return row.toRecord(scan.isInside() ? TextRecord.broken(open) : syntax);
     }
 
     private boolean fitsPlainly(Line line) {
@@ -124,7 +119,7 @@ public final class TableRecords implements RecordReader {
             quotedSoFar = false;
             return true;
         }
-        noteEvidence(scan);
+        quotedSoFar = scan.evidence(quotedSoFar);
         if (row.count() == 1) {
             return false;
         }
@@ -140,20 +135,8 @@ public final class TableRecords implements RecordReader {
         return !quotedSoFar;
     }
 
-    private void noteEvidence(TableSyntax.Scan scan) {
-        if (scan.hasStrays() || scan.hasPairs()) {
-            quotedSoFar = !scan.hasStrays();
-        }
-    }
-
     private boolean isSkipped(Line line) {
-        byte[] bytes = line.bytes();
-        int at = 0;
-        while (at < bytes.length && (bytes[at] == syntax.delimiter() || bytes[at] >= 0 && bytes[at] <= ' ')) {
-            at++;
-        }
-        return !line.oversize()
-                && (at == bytes.length
-                        || Arrays.equals(bytes, header) && syntax.columns().size() > 1);
+        return line.isBlankBut(syntax.delimiter())
+                || Arrays.equals(line.bytes(), header) && syntax.columns().size() > 1;
     }
 }

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.formats.error.BrokenRecord;
 import org.substringcomplexity.formats.records.Edits;
 import org.substringcomplexity.formats.records.TextRecord;
@@ -85,38 +87,26 @@ record TableSyntax(List<String> columns, char delimiter, boolean spaced, boolean
                 int to = isQuoted(cell)
                         ? cell.lastIndexOf('"')
                         : from + valueOf(cell).length();
-                cells.set(
-                        i,
-                        cell.substring(0, from)
-                                + (isQuoted(cell) ? text.replace("\"", "\"\"") : text)
-                                + cell.substring(to));
+                String spelled = isQuoted(cell) ? text.replace("\"", "\"\"") : text;
+                cells.set(i, cell.substring(0, from) + spelled + cell.substring(to));
             }
         }
-        return join(
-                cells,
-                edits.columns().stream()
-                        .map(column -> Objects.toString(edits.valueOf(column), ""))
-                        .toList(),
-                row);
+        return join(cells, edits.columns(), column -> Objects.toString(edits.valueOf(column), ""), row);
     }
 
-    /** Returns the header with further columns. */
     byte[] widen(byte[] header, List<StoredValue> added) {
         if (!added.isEmpty()) {
             Edits.requireRoom(columns);
         }
-        return join(
-                new Scan().split(Line.textOf(header)),
-                added.stream().map(value -> Edits.KEY + "." + value.name()).toList(),
-                header);
+        return join(new Scan().split(Line.textOf(header)), added, value -> Edits.KEY + "." + value.name(), header);
     }
 
     /** Added cells stand right after the header's, whether the row had fewer or had blank ones beyond. */
-    private byte[] join(List<String> cells, List<String> added, byte[] row) {
+    private byte[] join(List<String> cells, List<StoredValue> added, Function<StoredValue, String> cell, byte[] row) {
         Stream<String> own = added.isEmpty()
                 ? cells.stream()
                 : Stream.concat(cells.stream(), Stream.generate(() -> "")).limit(columns.size());
-        return Utf8Stream.encode(Stream.concat(own, added.stream())
+        return Utf8Stream.encode(Stream.concat(own, added.stream().map(cell))
                 .collect(Collectors.joining(String.valueOf(delimiter), "", Line.endOf(row))));
     }
 
@@ -183,14 +173,10 @@ record TableSyntax(List<String> columns, char delimiter, boolean spaced, boolean
             return malformed;
         }
 
-        /** Returns whether a cell without quotation marks has held one, which a writer that quotes never leaves. */
-        boolean hasStrays() {
-            return strays;
-        }
-
-        /** Returns whether a quoted cell has held a doubled quotation mark, which shows a writer that quotes. */
-        boolean hasPairs() {
-            return pairs;
+        /** A writer that quotes doubles the marks in a quoted cell, and leaves none in another. */
+        @Nullable
+        Boolean evidence(@Nullable Boolean quotedSoFar) {
+            return strays || pairs ? Boolean.valueOf(!strays) : quotedSoFar;
         }
 
         /** Returns whether nothing that follows could make this a sound row of the header's width. */

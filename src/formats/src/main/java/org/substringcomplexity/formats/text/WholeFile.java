@@ -39,7 +39,7 @@ public final class WholeFile implements RecordReader {
             return null;
         }
         read = true;
-        Pieces file = new Pieces(lines.limit());
+        Pieces file = new Pieces(lines.limit);
         Line line = lines.next();
         if (line == null) {
             return new TextRecord(1, new byte[0], syntax);

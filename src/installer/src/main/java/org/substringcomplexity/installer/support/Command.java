@@ -1,8 +1,9 @@
 package org.substringcomplexity.installer.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -35,11 +36,8 @@ public abstract class Command implements Callable<Integer> {
 
     /** Runs a command as the whole program. */
     public static void exit(Command command, String... args) {
-        System.exit(execute(
-                command,
-                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-                args));
+        PrintWriter out = new PrintWriter(System.out, true, UTF_8);
+        System.exit(execute(command, out, new PrintWriter(System.err, true, UTF_8), args));
     }
 
     /** Runs a picocli command, with one line for each expected failure. */
@@ -50,13 +48,11 @@ public abstract class Command implements Callable<Integer> {
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((failure, ignored) -> {
                     // What is no flag may be a password that was typed in the wrong place.
-                    String message = failure instanceof CommandLine.UnmatchedArgumentException unknown
-                            ? "Unknown argument"
-                                    + unknown.getUnmatched()
-                                            .get(0)
-                                            .replaceFirst("(?s)(--[a-z-]+(?==|$))?.*", " $1")
-                                            .stripTrailing()
-                            : failure.getMessage();
+                    String message = failure.getMessage();
+                    if (failure instanceof CommandLine.UnmatchedArgumentException unknown) {
+                        String flag = unknown.getUnmatched().get(0).replaceFirst("(?s)(--[a-z-]+(?==|$))?.*", " $1");
+                        message = "Unknown argument" + flag.stripTrailing();
+                    }
                     err.println(Terminal.inert(message) + " (see --help)");
                     return CommandLine.ExitCode.USAGE;
                 })

@@ -1,11 +1,11 @@
 package org.substringcomplexity.installer.support;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;
@@ -13,7 +13,6 @@ import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.HashMap;
@@ -38,7 +37,7 @@ public final class JsonClient {
             ObjectReader exact = JsonText.MAPPER
                     .reader(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
                     .without(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES);
-            return new Response(status, parse(exact, text), text);
+            return new Response(status, JsonText.parse(exact, text), text);
         }
 
         public boolean succeeded() {
@@ -85,10 +84,7 @@ public final class JsonClient {
 
     /** Returns a slash and a name or pattern, as a request's path takes it. */
     public static String path(String name) {
-        return "/"
-                + URLEncoder.encode(name, StandardCharsets.UTF_8)
-                        .replace("%40", "@")
-                        .replace("+", "%20");
+        return "/" + URLEncoder.encode(name, UTF_8).replace("%40", "@").replace("+", "%20");
     }
 
     public static void pause(long millis) {
@@ -102,7 +98,7 @@ public final class JsonClient {
 
     /** Returns the value of an {@code Authorization} header. */
     public static String basic(String user, String password) {
-        return "Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(StandardCharsets.UTF_8));
+        return "Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(UTF_8));
     }
 
     /** Returns the body of a request that must succeed. */
@@ -122,7 +118,6 @@ public final class JsonClient {
         return send(method, path, "application/json", body == null ? new byte[0] : JsonText.bytes(body));
     }
 
-    /** Sends lines of JSON to a bulk endpoint. */
     public Response bulk(String path, byte[] lines) {
         return send("POST", path, "application/x-ndjson", lines);
     }
@@ -144,8 +139,8 @@ public final class JsonClient {
         headers.forEach(request::header);
         try {
             HttpResponse<String> response = http.send(request.build(), HttpResponse.BodyHandlers.ofString());
-            return new Response(
-                    response.statusCode(), parse(JsonText.MAPPER.reader(), response.body()), response.body());
+            String text = response.body();
+            return new Response(response.statusCode(), JsonText.parse(JsonText.MAPPER.reader(), text), text);
         } catch (IOException e) {
             String hint = e instanceof SSLException ? "; name its certificate authority with --ca-cert" : "";
             String reason = e instanceof ConnectException ? "could not connect" : e.getMessage();
@@ -153,14 +148,6 @@ public final class JsonClient {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new ToolException("interrupted while waiting for " + base);
-        }
-    }
-
-    private static JsonNode parse(ObjectReader reader, String body) {
-        try {
-            return reader.readTree(body);
-        } catch (JsonProcessingException e) {
-            return MissingNode.getInstance();
         }
     }
 }

@@ -1,16 +1,20 @@
 package org.substringcomplexity.installer.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -27,12 +31,38 @@ public final class JsonText {
 
     private JsonText() {}
 
+    public static ObjectNode object() {
+        return MAPPER.createObjectNode();
+    }
+
+    public static ObjectNode object(String key, JsonNode value) {
+        return object().set(key, value);
+    }
+
+    public static List<String> keys(JsonNode object) {
+        return object.propertyStream().map(Map.Entry::getKey).toList();
+    }
+
+    public static List<String> texts(JsonNode array) {
+        return array.valueStream().map(JsonNode::asText).toList();
+    }
+
+    /** Returns a copy of an object, or an empty one for anything else. */
+    public static ObjectNode copy(JsonNode node) {
+        return node instanceof ObjectNode object ? object.deepCopy() : object();
+    }
+
     /** Parses an object that the project itself wrote. */
     public static ObjectNode object(String json) {
+        return (ObjectNode) parse(MAPPER.reader(), json);
+    }
+
+    /** Returns a missing node for a text that is not JSON. */
+    public static JsonNode parse(ObjectReader reader, String text) {
         try {
-            return (ObjectNode) MAPPER.readTree(json);
+            return reader.readTree(text);
         } catch (JsonProcessingException e) {
-            throw new IllegalArgumentException(e);
+            return MissingNode.getInstance();
         }
     }
 
@@ -70,7 +100,7 @@ public final class JsonText {
     /** Reads a text that is packaged beside a class. */
     public static String resource(Class<?> neighbour, String name) {
         try (InputStream input = Objects.requireNonNull(neighbour.getResourceAsStream(name), name)) {
-            return new String(input.readAllBytes(), StandardCharsets.UTF_8);
+            return new String(input.readAllBytes(), UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

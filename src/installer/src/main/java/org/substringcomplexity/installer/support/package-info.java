@@ -1,6 +1,4 @@
-/**
- * JSON, HTTP and the frame of a command, which the other tools use too.
- */
+/** JSON, HTTP and the frame of a command, which the other tools use too. */
 @NullMarked
 package org.substringcomplexity.installer.support;
 

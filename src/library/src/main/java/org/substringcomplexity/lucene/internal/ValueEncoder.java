@@ -27,7 +27,6 @@ public record ValueEncoder(String field, Options options, Analyzer analyzer) {
         return new Sequence(options, subject(), account);
     }
 
-    /** Appends one whole value. */
     public void append(Sequence sequence, CharSequence value) {
         if (sequence.truncated()) {
             return;

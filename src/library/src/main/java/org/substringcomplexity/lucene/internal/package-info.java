@@ -1,6 +1,4 @@
-/**
- * Internal: the one path from tokens to symbols, and from values to Lucene fields.
- */
+/** Internal: the one path from tokens to symbols, and from values to Lucene fields. */
 @NullMarked
 package org.substringcomplexity.lucene.internal;
 

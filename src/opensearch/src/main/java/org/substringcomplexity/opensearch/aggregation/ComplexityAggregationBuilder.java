@@ -1,20 +1,12 @@
 package org.substringcomplexity.opensearch.aggregation;
 
-import static org.opensearch.core.xcontent.ConstructingObjectParser.constructorArg;
-import static org.opensearch.core.xcontent.ConstructingObjectParser.optionalConstructorArg;
-
 import java.io.IOException;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.opensearch.core.ParseField;
 import org.opensearch.core.common.io.stream.StreamInput;
-import org.opensearch.core.common.io.stream.StreamOutput;
 import org.opensearch.core.xcontent.ConstructingObjectParser;
-import org.opensearch.core.xcontent.XContentBuilder;
 import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.plugins.SearchPlugin;
-import org.opensearch.search.aggregations.AbstractAggregationBuilder;
 import org.opensearch.search.aggregations.AggregationBuilder;
 import org.opensearch.search.aggregations.Aggregator;
 import org.opensearch.search.aggregations.AggregatorFactories;
@@ -23,34 +15,18 @@ import org.opensearch.search.aggregations.CardinalityUpperBound;
 import org.opensearch.search.internal.SearchContext;
 import org.substringcomplexity.server.aggregation.SketchRequest;
 import org.substringcomplexity.server.aggregation.TextSource;
-import org.substringcomplexity.server.aggregation.Wire;
-import org.substringcomplexity.sketch.SketchSettings;
 
-/** Carries a {@link SketchRequest}. */
-public final class ComplexityAggregationBuilder extends AbstractAggregationBuilder<ComplexityAggregationBuilder> {
-    static final ConstructingObjectParser<ComplexityAggregationBuilder, String> PARSER = new ConstructingObjectParser<>(
-            SketchRequest.NAME,
-            false,
-            (options, name) -> new ComplexityAggregationBuilder(name, SketchRequest.of(options)));
-
-    static {
-        PARSER.declareString(constructorArg(), new ParseField(SketchRequest.FIELD));
-        PARSER.declareString(optionalConstructorArg(), new ParseField(SketchRequest.UNIT));
-        PARSER.declareInt(optionalConstructorArg(), new ParseField(SketchRequest.PRECISION));
-        PARSER.declareInt(optionalConstructorArg(), new ParseField(SketchRequest.MAX_K));
-    }
-
-    private final SketchRequest request;
+/** Makes the aggregators of a request. */
+public final class ComplexityAggregationBuilder extends CommonRequest<ComplexityAggregationBuilder> {
+    static final ConstructingObjectParser<ComplexityAggregationBuilder, String> PARSER =
+            parser(ComplexityAggregationBuilder::new);
 
     ComplexityAggregationBuilder(String name, SketchRequest request) {
-        super(name);
-        this.request = request;
+        super(name, request);
     }
 
     ComplexityAggregationBuilder(StreamInput in) throws IOException {
         super(in);
-        SketchSettings settings = Wire.readSettings(in);
-        request = new SketchRequest(in.readString(), settings);
     }
 
     private ComplexityAggregationBuilder(
@@ -58,19 +34,11 @@ public final class ComplexityAggregationBuilder extends AbstractAggregationBuild
             AggregatorFactories.Builder factories,
             Map<String, Object> metadata) {
         super(original, factories, metadata);
-        request = original.request;
     }
 
-    /** Returns what the plugin registers. */
     public static SearchPlugin.AggregationSpec specification() {
         return new SearchPlugin.AggregationSpec(SketchRequest.NAME, ComplexityAggregationBuilder::new, PARSER)
                 .addResultReader(InternalComplexity::new);
-    }
-
-    @Override
-    protected void doWriteTo(StreamOutput out) throws IOException {
-        Wire.write(request.settings(), out);
-        out.writeString(request.field());
     }
 
     @Override
@@ -88,7 +56,8 @@ public final class ComplexityAggregationBuilder extends AbstractAggregationBuild
                     CardinalityUpperBound cardinality,
                     @Nullable Map<String, Object> meta)
                     throws IOException {
-                return new ComplexityAggregator(name, request.settings(), source, search, owner, meta);
+                Deadline deadline = new Deadline(search, search.getRelativeTimeInMillis());
+                return new ComplexityAggregator(name, request.settings(), source, deadline, search, owner, meta);
             }
 
             @Override
@@ -99,40 +68,7 @@ public final class ComplexityAggregationBuilder extends AbstractAggregationBuild
     }
 
     @Override
-    public ComplexityAggregationBuilder subAggregations(AggregatorFactories.Builder subFactories) {
-        SketchRequest.refuseSubAggregations(name, subFactories.count());
-        return this;
-    }
-
-    @Override
-    protected XContentBuilder internalXContent(XContentBuilder builder, Params params) throws IOException {
-        return builder.map(request.toJson());
-    }
-
-    @Override
     protected AggregationBuilder shallowCopy(AggregatorFactories.Builder factories, Map<String, Object> meta) {
         return new ComplexityAggregationBuilder(this, factories, meta);
-    }
-
-    @Override
-    public BucketCardinality bucketCardinality() {
-        return BucketCardinality.NONE;
-    }
-
-    @Override
-    public String getType() {
-        return SketchRequest.NAME;
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return super.equals(other)
-                && other instanceof ComplexityAggregationBuilder that
-                && request.equals(that.request);
-    }
-
-    @Override
-    public int hashCode() {
-        return Objects.hash(super.hashCode(), request);
     }
 }

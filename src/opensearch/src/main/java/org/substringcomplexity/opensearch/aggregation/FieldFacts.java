@@ -1,6 +1,7 @@
 package org.substringcomplexity.opensearch.aggregation;
 
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.jspecify.annotations.Nullable;
@@ -21,24 +22,16 @@ record FieldFacts(MappedFieldType type, QueryShardContext context) implements Te
     /** Returns null for a field that is unmapped. */
     static @Nullable TextSource textOf(String field, QueryShardContext context) {
         MappedFieldType type = context.fieldMapper(field);
-        return type == null
-                ? null
-                : TextSource.of(
-                        field, new FieldFacts(type, context), warning -> HeaderWarning.addWarning("{}", warning));
+
+        if (type == null) {
+            return null;
+        }
+        Consumer<String> warnings = warning -> HeaderWarning.addWarning("{}", warning);
+        return TextSource.of(field, type.typeName(), type.familyTypeName(), new FieldFacts(type, context), warnings);
     }
 
     private DocumentMapper mapping() {
         return context.getMapperService().documentMapper();
-    }
-
-    @Override
-    public String typeName() {
-        return type.typeName();
-    }
-
-    @Override
-    public String familyTypeName() {
-        return type.familyTypeName();
     }
 
     @Override

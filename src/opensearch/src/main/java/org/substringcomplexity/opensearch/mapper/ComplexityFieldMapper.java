@@ -55,7 +55,7 @@ public final class ComplexityFieldMapper extends ParametrizedFieldMapper {
         try {
             parseCreateField(context);
         } catch (IllegalArgumentException | CircuitBreakingException e) {
-            throw Refusals.of(field.describe(), e);
+            throw Refusals.of(context, field.describe(), e);
         }
         multiFields.parse(this, context);
     }

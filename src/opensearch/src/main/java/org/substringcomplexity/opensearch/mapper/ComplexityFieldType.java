@@ -14,9 +14,7 @@ import org.opensearch.index.query.QueryShardException;
 import org.opensearch.search.lookup.SearchLookup;
 import org.substringcomplexity.server.field.MeasuredField;
 
-/**
- * The measured field, or a group of its values. It answers {@code exists}, and for all else points to its sub-fields.
- */
+/** The measured field, or a group of its values. It answers {@code exists}, and else points to its sub-fields. */
 class ComplexityFieldType extends ValuelessFieldType {
     private final MeasuredField field;
     private final MappedFieldType witness;

@@ -4,13 +4,14 @@ import org.opensearch.ExceptionsHelper;
 import org.opensearch.OpenSearchWrapperException;
 import org.opensearch.core.rest.RestStatus;
 import org.opensearch.index.mapper.MapperParsingException;
+import org.opensearch.index.mapper.ParseContext;
 
 /** Turns a measurement's failure into the refusal of one document. */
 final class Refusals {
     private Refusals() {}
 
     /** @param subject names the field; no message quotes the document */
-    static MapperParsingException of(String subject, RuntimeException cause) {
+    static MapperParsingException of(ParseContext context, String subject, RuntimeException cause) {
         if (ExceptionsHelper.status(cause) == RestStatus.TOO_MANY_REQUESTS) {
             return new CircuitBreakingException(cause);
         }

@@ -1,18 +1,13 @@
 package org.substringcomplexity.opensearch.script;
 
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.lucene.index.LeafReaderContext;
-import org.jspecify.annotations.Nullable;
 import org.opensearch.index.mapper.DocumentMapper;
 import org.opensearch.index.mapper.MapperService;
 import org.opensearch.script.DerivedFieldScript;
 import org.opensearch.script.NumberSortScript;
 import org.opensearch.script.ScriptContext;
-import org.opensearch.script.ScriptEngine;
-import org.opensearch.script.ScriptException;
 import org.opensearch.script.ScriptFactory;
 import org.opensearch.search.lookup.SearchLookup;
 import org.substringcomplexity.server.ingest.NodeTools;
@@ -21,7 +16,7 @@ import org.substringcomplexity.server.script.TextLocation;
 import org.substringcomplexity.server.script.ValueScript;
 
 /** Runs a {@link ScriptRun} as a derived field or a sort. */
-public final class ComplexityScriptEngine implements ScriptEngine {
+public final class ComplexityScriptEngine extends CommonScriptEngine {
     private static final Map<ScriptContext<?>, ValueScript.Use> USES = Map.of(
             DerivedFieldScript.CONTEXT, ValueScript.Use.DERIVED, NumberSortScript.CONTEXT, ValueScript.Use.DOUBLE);
 
@@ -29,37 +24,13 @@ public final class ComplexityScriptEngine implements ScriptEngine {
 
     /** OpenSearch asks for the engine before it has analyzers. */
     public ComplexityScriptEngine(Supplier<NodeTools> node) {
+        super(USES);
         this.node = node;
     }
 
     @Override
-    public String getType() {
-        return ValueScript.LANGUAGE;
-    }
-
-    @Override
-    public Set<ScriptContext<?>> getSupportedContexts() {
-        return USES.keySet();
-    }
-
-    @Override
-    public <F> F compile(@Nullable String name, String code, ScriptContext<F> context, Map<String, String> options) {
-        ValueScript script;
-        try {
-            script = new ValueScript(code, USES.get(context));
-        } catch (IllegalArgumentException e) {
-            // Any other exception would give a 500.
-            throw new ScriptException(e.getMessage(), e, List.of(), code, getType());
-        }
-        return context.factoryClazz.cast(context == NumberSortScript.CONTEXT ? ofSort(script) : ofField(script));
-    }
-
-    /** Lets the request cache keep a search, which it does unless that has timed out. */
-    private interface Repeatable extends ScriptFactory {
-        @Override
-        default boolean isResultDeterministic() {
-            return true;
-        }
+    ScriptFactory factoryOf(ValueScript script, ScriptContext<?> context) {
+        return context == NumberSortScript.CONTEXT ? ofSort(script) : ofField(script);
     }
 
     /** Ties a script to a search, and then to its segments. */

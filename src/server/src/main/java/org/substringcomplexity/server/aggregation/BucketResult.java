@@ -19,13 +19,13 @@ import org.substringcomplexity.sketch.SketchSettings;
 
 /** One bucket's result. Even a final one keeps its sketches, as some histograms merge buckets after reducing them. */
 public final class BucketResult {
-    private final SketchSettings settings;
+    public final SketchSettings settings;
 
     /** The wire has no compressed size. So for a result that was read, only {@link #estimate} has it. */
-    private final Estimate sent;
+    final Estimate sent;
 
     /** As {@link HyperLogLogs} writes them, or none for an empty bucket. */
-    private final byte[] sketches;
+    public final byte[] sketches;
 
     private final Supplier<Estimate> estimator;
     private volatile @Nullable Estimate estimate;
@@ -49,18 +49,6 @@ public final class BucketResult {
 
     public static BucketResult empty(SketchSettings settings) {
         return new BucketResult(settings, Estimate.EMPTY, new byte[0]);
-    }
-
-    public SketchSettings settings() {
-        return settings;
-    }
-
-    Estimate sent() {
-        return sent;
-    }
-
-    public byte[] sketches() {
-        return sketches;
     }
 
     public Estimate estimate() {

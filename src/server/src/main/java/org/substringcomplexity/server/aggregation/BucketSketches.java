@@ -91,7 +91,6 @@ public final class BucketSketches implements AutoCloseable {
         counting.add(sketches[lengthIndex], hashes, count, lengthIndex > 0 && sketches[lengthIndex - 1].hasRegisters());
     }
 
-    /** Counts values and their symbols. */
     void addTotals(long number, long values, long length) {
         Bucket bucket = toChange(number);
         bucket.values += values;
@@ -117,8 +116,8 @@ public final class BucketSketches implements AutoCloseable {
         if (bucket == null) {
             return BucketResult.empty(settings);
         }
-        byte[] wire = new byte
-                [Arrays.stream(bucket.sketches).mapToInt(counting::sizeOnWire).sum()];
+        int size = Arrays.stream(bucket.sketches).mapToInt(counting::sizeOnWire).sum();
+        byte[] wire = new byte[size];
         ByteArrayDataOutput out = new ByteArrayDataOutput(wire);
         try {
             for (HyperLogLogs.Sketch sketch : bucket.sketches) {
@@ -140,8 +139,8 @@ public final class BucketSketches implements AutoCloseable {
 
     /** Adds the result of another shard or slice to a bucket. */
     public void merge(long number, BucketResult other) {
-        addTotals(number, other.sent().values(), other.sent().length());
-        ByteArrayDataInput in = new ByteArrayDataInput(other.sketches());
+        addTotals(number, other.sent.values(), other.sent.length());
+        ByteArrayDataInput in = new ByteArrayDataInput(other.sketches);
         try {
             for (int i = 0; !in.eof(); i++) {
                 counting.merge(toChange(number).sketches[i], in);

@@ -5,10 +5,7 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.substringcomplexity.sketch.SketchSettings;
 
 /** Sketches the values of each bucket, on one shard or one slice of it. */
-public final class ShardSketcher {
-    private final TextSource source;
-    private final BucketHasher hasher;
-    private final Pace pace;
+public record ShardSketcher(TextSource source, BucketHasher hasher, Pace pace) {
 
     /** Takes the documents of one segment. */
     public interface Collector {
@@ -16,9 +13,7 @@ public final class ShardSketcher {
     }
 
     public ShardSketcher(TextSource source, SketchSettings settings, BucketSketches sketches, Pace pace) {
-        this.source = source;
-        hasher = new BucketHasher(settings, sketches, pace);
-        this.pace = pace;
+        this(source, new BucketHasher(settings, sketches, pace), pace);
     }
 
     public Collector open(LeafReaderContext segment) throws IOException {

@@ -24,18 +24,10 @@ public record SketchRequest(String field, SketchSettings settings) {
     }
 
     public Map<String, Object> toJson() {
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put(FIELD, field);
+        Map<String, Object> json = new LinkedHashMap<>(Map.of(FIELD, field));
         json.put(UNIT, NamedOption.key(settings.unit()));
         json.put(PRECISION, settings.precision());
         json.put(MAX_K, settings.maxK());
         return json;
-    }
-
-    public static void refuseSubAggregations(String name, int count) {
-        if (count > 0) {
-            throw new IllegalArgumentException(
-                    "aggregation [" + name + "] of type [" + NAME + "] cannot accept sub-aggregations");
-        }
     }
 }

@@ -28,9 +28,6 @@ public interface TextSource {
 
     /** What a mapping says of a field. */
     interface Facts {
-        String typeName();
-
-        String familyTypeName();
 
         boolean isNested();
 
@@ -62,15 +59,15 @@ public interface TextSource {
      * @param warnings hears if some values may be out of reach
      * @throws IllegalArgumentException if none can be read
      */
-    static TextSource of(String field, Facts facts, Consumer<String> warnings) {
+    static TextSource of(String field, String type, String family, Facts facts, Consumer<String> warnings) {
         String cannot = "the [" + SketchRequest.NAME + "] aggregation cannot read ";
         TextSource docValues =
-                switch (facts.familyTypeName()) {
+                switch (family) {
                     case "keyword" -> facts.docValues();
                     case "text", "match_only_text", "wildcard" -> null;
                     default ->
-                        throw new IllegalArgumentException(cannot + "field [" + field + "]: it is of type ["
-                                + facts.typeName() + "], not [keyword] or [text]");
+                        throw new IllegalArgumentException(cannot + "field [" + field + "]: it is of type [" + type
+                                + "], not [keyword] or [text]");
                 };
         int longest = docValues == null ? -1 : facts.ignoreAbove();
         String lack = longest == Integer.MAX_VALUE ? null : lackInSource(facts);

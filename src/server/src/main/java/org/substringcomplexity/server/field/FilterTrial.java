@@ -25,20 +25,12 @@ import org.substringcomplexity.server.memory.MemoryGuard;
  * <p>A trial is a second analysis, so it is spent only on a value that could be refused: one that is long, or any value
  * where a filter fails at a length limit of its own.
  */
-final class FilterTrial {
+record FilterTrial(MemoryGuard guard, boolean triesEveryValue) {
     /** Far below the default [max_length], even for an analyzer that multiplies its text. */
     private static final int LONG_VALUE = 1 << 16;
 
     /** Eight times what the costliest algorithm takes for a symbol. */
     private static final int BYTES_PER_CHAR = 1024;
-
-    private final MemoryGuard guard;
-    private final boolean triesEveryValue;
-
-    private FilterTrial(MemoryGuard guard, boolean triesEveryValue) {
-        this.guard = guard;
-        this.triesEveryValue = triesEveryValue;
-    }
 
     /** Returns null for an index whose analyzers cannot hold the filter. */
     static @Nullable FilterTrial forIndex(Set<String> keys, UnaryOperator<String> settings, MemoryGuard guard) {

@@ -10,18 +10,12 @@ import org.substringcomplexity.internal.StoredValue;
 import org.substringcomplexity.lucene.internal.ValueEncoder;
 import org.substringcomplexity.server.memory.MemoryGuard;
 
-/** One field of this type in a mapping. Thread-safe. */
-public final class MeasuredField {
+/** One field of this type in a mapping, whose stored values are its sub-fields. Thread-safe. */
+public record MeasuredField(ValueEncoder encoder, List<StoredValue> storedValues, MemoryGuard guard) {
     public static final String TYPE = "substring_complexity";
 
-    private final ValueEncoder encoder;
-    private final List<StoredValue> storedValues;
-    private final MemoryGuard guard;
-
     public MeasuredField(String path, Options options, Analyzer analyzer, MemoryGuard guard) {
-        encoder = new ValueEncoder(path, options, analyzer);
-        storedValues = StoredValue.listFor(options);
-        this.guard = guard;
+        this(new ValueEncoder(path, options, analyzer), StoredValue.listFor(options), guard);
     }
 
     public String path() {
@@ -32,11 +26,6 @@ public final class MeasuredField {
         return encoder.options();
     }
 
-    /** Returns the sub-fields. */
-    public List<StoredValue> storedValues() {
-        return storedValues;
-    }
-
     public String pathOf(StoredValue value) {
         return path() + "." + value.name();
     }
@@ -44,10 +33,6 @@ public final class MeasuredField {
     /** Returns a sub-field that is present whenever any is. */
     public StoredValue witness() {
         return Collections.min(storedValues, Comparator.comparingInt(StoredValue::minLength));
-    }
-
-    ValueEncoder encoder() {
-        return encoder;
     }
 
     MemoryAccount openAccount() {

@@ -72,11 +72,9 @@ public final class PendingMeasurement extends Field {
             @Nullable IndexableField kept,
             Consumer<IndexableField> keep,
             Consumer<IndexableField> document) {
-        PendingMeasurement pending;
-        if (kept instanceof PendingMeasurement existing) {
-            pending = existing;
-        } else {
-            pending = new PendingMeasurement(field, document);
+        PendingMeasurement pending =
+                kept instanceof PendingMeasurement known ? known : new PendingMeasurement(field, document);
+        if (pending != kept) {
             keep.accept(pending);
         }
         pending.add(value.toString());
@@ -114,12 +112,9 @@ public final class PendingMeasurement extends Field {
             // Whether a text is refused for its length is for the measurement to decide.
             Options options = encoder.options();
             boolean cuts = options.onOverflow() == Options.Overflow.TRUNCATE;
-            counter = Sequence.counting(
-                    cuts ? options : options.withMaxLength(Options.LONGEST_INPUT),
-                    encoder.subject(),
-                    MemoryAccount.UNLIMITED);
-            Sequence fresh = counter;
-            values.forEach(value -> encoder.append(fresh, value));
+            Options limited = cuts ? options : options.withMaxLength(Options.LONGEST_INPUT);
+            counter = Sequence.counting(limited, encoder.subject(), MemoryAccount.UNLIMITED);
+            values.forEach(value -> encoder.append(count(), value));
         }
         return counter;
     }

@@ -112,19 +112,16 @@ public final class MeasuringStep {
         try {
             boolean measured = measure(document);
             if (!measured && !ignoreMissing) {
-                refuse(
-                        document,
-                        "missing",
-                        new IllegalArgumentException(encoder.subject()
-                                + (chat == null
-                                        ? " is missing, null or an array without a value"
-                                        : " has no text of the role [" + chat.role() + "]")
-                                + "; set [ignore_missing] to skip such documents"));
+                String lack = chat == null
+                        ? " is missing, null or an array without a value"
+                        : " has no text of the role [" + chat.role() + "]";
+                String message = encoder.subject() + lack + "; set [ignore_missing] to skip such documents";
+                refuse(document, "missing", new IllegalArgumentException(message));
             } else if (error != null && !(measured && error.isInside(target))) {
                 error.remove(document);
             }
         } catch (WrongShape e) {
-            refuse(document, e.chatExpected() ? "not_chat" : "not_text", e.plain());
+            refuse(document, e.chatExpected ? "not_chat" : "not_text", e.plain());
         } catch (TooLarge e) {
             refuse(document, "too_large", e);
         } catch (UncheckedIOException unreadableByTheAnalyzer) {
@@ -177,14 +174,10 @@ public final class MeasuringStep {
         if (inPlace) {
             values.requireStrings();
         }
-        Cut cut = trimmed == null
-                ? null
-                : new Cut(
-                        sequenceOf(values, measurement.loop().loops(), account),
-                        1,
-                        minCut,
-                        search == LoopSearch.SEPARATELY);
-        if (cut != null) {
+        Cut cut = null;
+        if (trimmed != null) {
+            Sequence again = sequenceOf(values, measurement.loop().loops(), account);
+            cut = new Cut(again, 1, minCut, search == LoopSearch.SEPARATELY);
             values.chargeForCut(cut);
         }
         target.write(document, StoredValue.toObject(storedValues, measurement));

@@ -15,48 +15,29 @@ import org.substringcomplexity.reader.Chat;
 import org.substringcomplexity.reader.FieldPath;
 
 /** Reads a processor's configuration or a script's parameters, and removes each option, as the servers expect. */
-public final class ProcessorOptions {
-    private final Map<String, Object> config;
-    private final OptionErrors errors;
+public record ProcessorOptions(Map<String, Object> config, OptionErrors errors) {
 
-    public ProcessorOptions(Map<String, Object> config, OptionErrors errors) {
-        this.config = config;
-        this.errors = errors;
-    }
-
-    @Nullable
-    String string(String option) {
+    private <T> @Nullable T take(String option, Class<T> type, String kind) {
         Object value = config.remove(option);
-        if (value == null || value instanceof String) {
-            return (String) value;
+        if (value != null && !type.isInstance(value)) {
+            String actual = value.getClass().getName();
+            throw errors.of(option, "property isn't a " + kind + ", but of type [" + actual + "]");
         }
-        throw errors.of(
-                option,
-                "property isn't a string, but of type [" + value.getClass().getName() + "]");
+        return type.cast(value);
     }
 
     public boolean flag(String option) {
-        Object value = config.remove(option);
-        if (value == null || value instanceof Boolean) {
-            return Boolean.TRUE.equals(value);
-        }
-        throw errors.of(
-                option,
-                "property isn't a boolean, but of type [" + value.getClass().getName() + "]");
+        return Boolean.TRUE.equals(take(option, Boolean.class, "boolean"));
     }
 
     /** Returns 0 if the option was left out. */
     int count(String option) {
-        try {
-            return NamedOption.wholeNumber(
-                    option, Objects.requireNonNullElse(config.remove(option), 0), 0, Options.LONGEST_INPUT);
-        } catch (IllegalArgumentException e) {
-            throw errors.of(option, e.getMessage());
-        }
+        Object given = Objects.requireNonNullElse(config.remove(option), 0);
+        return checked(() -> NamedOption.wholeNumber(option, given, 0, Options.LONGEST_INPUT));
     }
 
     private @Nullable String path(String option) {
-        String path = string(option);
+        String path = take(option, String.class, "string");
         if (path != null && !FieldPath.isWellFormed(path)) {
             throw errors.of(option, "must be a field's path, but got [" + path + "]");
         }
@@ -69,7 +50,6 @@ public final class ProcessorOptions {
         return path == null ? null : IngestField.named(path);
     }
 
-    /** Returns the path of the text. */
     public String textPath() {
         String path = path("field");
         if (path == null) {
@@ -79,7 +59,7 @@ public final class ProcessorOptions {
     }
 
     public @Nullable Chat chat() {
-        String role = string("role");
+        String role = take("role", String.class, "string");
         if (role != null && role.isBlank()) {
             throw errors.of("role", "must name a role such as [assistant], or be [any]");
         }
@@ -89,7 +69,7 @@ public final class ProcessorOptions {
 
     /** Reads the shared options and the analyzer. */
     public ValueEncoder encoder(String field, NodeTools node) {
-        String name = string(NamedOption.ANALYZER);
+        String name = take(NamedOption.ANALYZER, String.class, "string");
         Options options = checked(() -> {
             Options given = NamedOption.consume(config, Options.DEFAULT, NamedOption.values());
             NamedOption.checkTogether(given, name);

@@ -13,14 +13,8 @@ public interface Breaker {
      */
     Map<String, String> DEFAULTS = Map.of(LIMIT_SETTING, "20%", "breaker." + NAME + ".overhead", "1");
 
-    /** Returns the limit in bytes, or a negative number for none. */
-    long limit();
-
     /** Returns the limit in bytes, which is the largest number if there is none. */
-    default long effectiveLimit() {
-        long limit = limit();
-        return limit < 0 ? Long.MAX_VALUE : limit;
-    }
+    long limit();
 
     double overhead();
 

@@ -55,7 +55,7 @@ final class Ledger {
     /** Returns false where the measurement does not fit, and may not be refused. */
     private boolean chargeWithinLimit(long total, String subject, Supplier<Origin> origin) {
         long counted = (long) (total * breaker.overhead());
-        long limit = breaker.effectiveLimit();
+        long limit = breaker.limit();
         // What can never fit gets a 400, as a 429 would be retried for ever.
         if (counted > limit / QUERY_DIVISOR && origin.get() == Origin.QUERY) {
             throw TooLarge.of(subject + " is a query that needs more than [1/" + QUERY_DIVISOR + "] of the ["

@@ -29,7 +29,7 @@ public final class MemoryGuard {
 
     /** Returns the limit in bytes. */
     public long limit() {
-        return breaker.effectiveLimit();
+        return breaker.limit();
     }
 
     /** Returns whether a failure is a 429, which passes. */

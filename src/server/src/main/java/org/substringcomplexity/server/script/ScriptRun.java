@@ -63,7 +63,7 @@ public final class ScriptRun {
     /** @throws IllegalArgumentException for a bad parameter */
     public ScriptRun(ValueScript script, Map<String, Object> params, NodeTools node) {
         this.script = script;
-        identity = List.of(script.source(), params);
+        identity = List.of(script.source, params);
         guard = node.guard();
         json = node.json();
         Map<String, Object> unread = new HashMap<>(params);
@@ -164,7 +164,7 @@ public final class ScriptRun {
         }
 
         public double sortValue() {
-            return results().get(script.source()) instanceof Number number ? number.doubleValue() : MISSING;
+            return results().get(script.source) instanceof Number number ? number.doubleValue() : MISSING;
         }
 
         private Map<String, Object> measure() {
@@ -206,13 +206,10 @@ public final class ScriptRun {
 
     private Map<String, Object> resultsOf(Sequence sequence, FieldValues texts) {
         FoundLoop loop = search.find(sequence, texts);
-        if (script.source().equals(ValueScript.PHRASE) || script.source().equals(ValueScript.PIECE)) {
-            String text = loop == null || loop.start() == loop.end()
-                    ? null
-                    : script.source().equals(ValueScript.PIECE)
-                            ? pieceOf(loop, texts)
-                            : LoopSearch.phraseOf(sequence, loop);
-            return text == null ? Map.of() : Map.of(script.source(), text);
+        if (script.source.equals(ValueScript.PHRASE) || script.source.equals(ValueScript.PIECE)) {
+            boolean piece = script.source.equals(ValueScript.PIECE) && loop != null && loop.start() < loop.end();
+            String text = piece ? pieceOf(loop, texts) : LoopSearch.phraseOf(sequence, loop);
+            return text == null ? Map.of() : Map.of(script.source, text);
         }
         Measurement measurement = StoredValue.measure(sequence, loop, values);
         Map<String, Object> results = new HashMap<>();

@@ -27,7 +27,7 @@ public final class ValueScript {
         DERIVED
     }
 
-    private final String source;
+    final String source;
 
     /** Null for the piece and the phrase, and for all values. */
     private final @Nullable StoredValue value;
@@ -55,10 +55,6 @@ public final class ValueScript {
         }
     }
 
-    String source() {
-        return source;
-    }
-
     /** Returns options that give this script's values. */
     Options adjust(Options given) {
         if (value == null && !source.equals(ALL) && !Cut.fits(given)) {
@@ -73,7 +69,6 @@ public final class ValueScript {
                 .withLoop(value == null || value.isOfLoop());
     }
 
-    /** Returns the stored values that it gives. */
     List<StoredValue> values(Options adjusted) {
         return value != null ? List.of(value) : source.equals(ALL) ? StoredValue.listFor(adjusted) : List.of();
     }

@@ -1,6 +1,4 @@
-/**
- * The script language, which measures a field of the source while a search runs.
- */
+/** The script language, which measures a field of the source while a search runs. */
 @NullMarked
 package org.substringcomplexity.server.script;
 

@@ -21,6 +21,7 @@ import org.junit.Test;
 import org.junit.experimental.categories.Category;
 import org.junit.rules.TemporaryFolder;
 import org.substringcomplexity.distribution.Rest;
+import org.substringcomplexity.distribution.Tested;
 import org.substringcomplexity.testing.Json;
 import org.substringcomplexity.testing.Programs;
 import org.substringcomplexity.testing.Slow;
@@ -148,9 +149,9 @@ public class DemoIT {
 
     @Test
     public void browserShowsDocumentsAsText() throws Exception {
-        String chromium = Programs.chromiumOrSkip();
+        String chromium = Tested.chromiumOrSkip();
         demonstrate(awkwardFiles());
-        JsonNode page = Programs.runNode(
+        JsonNode page = Tested.runNode(
                 "browser/inspect-report.mjs", chromium, path("report.html"), Programs.BUILD.resolve("js/awkward.png"));
         assertEquals("Text repetitiveness", page.get("title").asText());
         assertEquals(

@@ -15,11 +15,7 @@ import org.substringcomplexity.installer.SavedObjects;
 import org.substringcomplexity.installer.Viewer;
 import org.substringcomplexity.installer.support.JsonText;
 
-/**
- * The folder {@code objects} holds Kibana's dashboard. That of OpenSearch has the same layout and objects, but for
- * those
- * in {@code opensearch}, which stand in for what it lacks.
- */
+/** The folder {@code objects} holds Kibana's dashboard, and {@code opensearch} stands in for what OpenSearch lacks. */
 final class DashboardSources {
     private static final Map<String, String> VERSIONS =
             Map.of("index-pattern", "7.6.0", "visualization", "7.10.0", "search", "7.9.3", "dashboard", "7.9.3");
@@ -53,9 +49,8 @@ final class DashboardSources {
         object.putObject("migrationVersion").put(type, VERSIONS.get(type));
         ObjectNode attributes = object.withObjectProperty("attributes");
         if (!type.equals("index-pattern")) {
-            attributes
-                    .put("version", 1)
-                    .put("description", attributes.path("description").asText());
+            String description = attributes.path("description").asText();
+            attributes.put("version", 1).put("description", description);
         }
         if (type.equals("search") || type.equals("dashboard")) {
             attributes.put("hits", 0);
@@ -66,27 +61,18 @@ final class DashboardSources {
         // There the sliders are a panel.
         ObjectNode sliders = JsonText.object("""
                 {"panelIndex": "controls", "gridData": {"x": 0, "y": 0, "w": 48, "h": 6, "i": "controls"}}""");
-        attributes
-                .findValues("gridData")
-                .forEach(grid -> ((ObjectNode) grid)
-                        .put(
-                                "y",
-                                grid.get("y").asInt()
-                                        + sliders.at("/gridData/h").asInt()));
+        for (JsonNode grid : attributes.findValues("gridData")) {
+            ((ObjectNode) grid)
+                    .put("y", grid.get("y").asInt() + sliders.at("/gridData/h").asInt());
+        }
         ArrayNode references = object.putArray("references");
         for (JsonNode panel : attributes.withArrayProperty("panelsJSON").insert(0, sliders)) {
             String id = Layout.DEFAULT.name() + "-" + panel.get("panelIndex").asText();
             String name = "panel_" + references.size();
-            ((ObjectNode) panel)
-                    .put("version", "2.19.0")
-                    .put("panelRefName", name)
-                    .putObject("embeddableConfig");
-            ((ObjectNode) panel).remove("type");
-            references
-                    .addObject()
-                    .put("name", name)
-                    .put("id", id)
-                    .set("type", all.get(id).get("type"));
+            ((ObjectNode) panel).put("version", "2.19.0").put("panelRefName", name);
+            ((ObjectNode) panel).<ObjectNode>without("type").putObject("embeddableConfig");
+            ObjectNode reference = references.addObject().put("name", name).put("id", id);
+            reference.set("type", all.get(id).get("type"));
         }
     }
 }

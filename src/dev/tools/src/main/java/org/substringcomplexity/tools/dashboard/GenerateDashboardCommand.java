@@ -8,9 +8,7 @@ import org.substringcomplexity.installer.support.Command;
 import picocli.CommandLine;
 
 /** Writes the importable dashboards from their sources. */
-@CommandLine.Command(
-        name = "scripts/generate-dashboard",
-        description = "Writes the dashboards' NDJSON from their sources.")
+@CommandLine.Command(name = "scripts/generate-dashboard", description = "Writes the dashboards from their sources.")
 public final class GenerateDashboardCommand extends Command {
     @CommandLine.Option(names = "--folder", paramLabel = "FOLDER", description = "The folder that holds objects/.")
     private Path folder = Path.of("src/installer/dashboards");
@@ -18,10 +16,8 @@ public final class GenerateDashboardCommand extends Command {
     @Override
     public Integer call() throws IOException {
         for (Viewer viewer : Viewer.values()) {
-            Path file = Files.writeString(
-                    folder.resolve(viewer.fileName),
-                    DashboardSources.read(folder, viewer).toNdjson());
-            out().println("Wrote " + file);
+            String lines = DashboardSources.read(folder, viewer).toNdjson();
+            out().println("Wrote " + Files.writeString(folder.resolve(viewer.fileName), lines));
         }
         return 0;
     }

@@ -1,6 +1,4 @@
-/**
- * Writes the importable dashboards from their sources.
- */
+/** Writes the importable dashboards from their sources. */
 @NullMarked
 package org.substringcomplexity.tools.dashboard;
 

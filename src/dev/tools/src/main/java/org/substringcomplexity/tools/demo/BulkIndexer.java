@@ -1,9 +1,11 @@
 package org.substringcomplexity.tools.demo;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
-import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -13,13 +15,16 @@ import org.substringcomplexity.installer.support.JsonText;
 /** Sends documents in batches, and reports each one that Elasticsearch refuses. */
 final class BulkIndexer {
     private static final int BATCH_BYTES = 2 << 20;
-    private static final byte[] ACTION = "{\"index\":{}}\n".getBytes(StandardCharsets.UTF_8);
+    private static final byte[] ACTION = "{\"index\":{}}\n".getBytes(UTF_8);
 
     private final JsonClient client;
     private final Consumer<String> problems;
     private final ByteArrayOutputStream batch = new ByteArrayOutputStream();
     private final List<String> names = new ArrayList<>();
     private long indexed;
+
+    /** The source is the group that it belongs to, and the message a string or an array of them. */
+    record Document(String source, String name, Instant time, JsonNode message) {}
 
     BulkIndexer(JsonClient client, Consumer<String> problems) {
         this.client = client;
@@ -30,8 +35,7 @@ final class BulkIndexer {
     }
 
     void add(Document document) {
-        ObjectNode body = JsonText.MAPPER
-                .createObjectNode()
+        ObjectNode body = JsonText.object()
                 .put("@timestamp", document.time().toEpochMilli())
                 .put("source", document.source())
                 .put("name", document.name());

@@ -1,6 +1,5 @@
 package org.substringcomplexity.tools.demo;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +18,7 @@ import org.substringcomplexity.tools.support.RecordOptions;
 import org.substringcomplexity.tools.support.Step;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** The whole path on a real node: install, index, query, report. */
 @CommandLine.Command(
@@ -37,24 +37,16 @@ public final class DemoCommand extends Command {
     /** The breaker's share of this heap fits a document of the default [max_length]. */
     private static final String HEAP = "2g";
 
-    @CommandLine.Parameters(
-            paramLabel = "FILE",
-            description = "A text file, a file of records, or a folder. Default: a synthetic sample.")
+    @Parameters(paramLabel = "FILE", description = "Text, records, or a folder. Default: a synthetic sample.")
     private List<Path> paths = new ArrayList<>();
 
     @CommandLine.Mixin
     private RecordOptions reading = new RecordOptions();
 
-    @Option(
-            names = "--source-field",
-            paramLabel = "NAME",
-            description = "The key to group records by. Default: source.")
+    @Option(names = "--source-field", paramLabel = "NAME", description = "Groups the records. Default: source.")
     private String sourceField = Layout.DEFAULT.sourceField();
 
-    @Option(
-            names = "--report",
-            paramLabel = "FILE",
-            description = "Where to write the page. Default: target/report.html.")
+    @Option(names = "--report", paramLabel = "FILE", description = "The page to write. Default: target/report.html.")
     private Path report = Path.of(System.getProperty("project.folder", ""), "target", "report.html");
 
     @Option(names = "--keep", description = "Leave the node running, and print requests to try.")
@@ -92,10 +84,12 @@ public final class DemoCommand extends Command {
             printProblems();
             throw new ToolException("no document was indexed");
         }
-        Findings findings = Step.run(err(), "Querying", () -> Findings.query(client));
+        Findings findings = Step.run(err(), "Querying", () -> new Findings(client));
         String subject = paths.isEmpty() ? "A synthetic sample" : "Your documents";
         new TextReport(findings, out()).print(subject);
-        writePage(new HtmlReport(findings).render(subject));
+        Files.createDirectories(report.toAbsolutePath().getParent());
+        Files.writeString(report, new HtmlReport(findings).render(subject));
+        out().printf("%nCharts and the looping texts: %s%n", Terminal.inert(report.toString()));
         printProblems();
         return problemCount == 0 ? 0 : 1;
     }
@@ -107,12 +101,6 @@ public final class DemoCommand extends Command {
         }
         paths.forEach(new FileDocuments(reading.files(this::noteProblem), sourceField, indexer::add)::read);
         return indexer.finish();
-    }
-
-    private void writePage(String html) throws IOException {
-        Files.createDirectories(report.toAbsolutePath().getParent());
-        Files.writeString(report, html);
-        out().printf("%nCharts and the looping texts: %s%n", Terminal.inert(report.toString()));
     }
 
     private void noteProblem(String problem) {
@@ -136,7 +124,7 @@ public final class DemoCommand extends Command {
             out().println(search + "'{\"size\":3,\"_source\":[\"name\",\"complexity\"],\"query\":" + query + "}'");
         }
         out().println(search + "'{\"size\":0,\"aggs\":{\"all\":{\"substring_complexity\":{\"field\":\"message\"}}}}'");
-        out().println(curl + "/_ingest/pipeline/" + ElasticsearchSetup.NAME + "/_simulate?pretty' \\\n    -d "
+        out().println(curl + "/_ingest/pipeline/" + Layout.DEFAULT.name() + "/_simulate?pretty' \\\n    -d "
                 + "'{\"docs\":[{\"_source\":{\"message\":\"mississippi\"}}]}'");
         out().printf("%nTo stop it: kill %d%nThen delete its folder: %s%n", pid, node.home());
     }

@@ -1,5 +1,6 @@
 package org.substringcomplexity.tools.demo;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +16,7 @@ import org.substringcomplexity.formats.records.TextSelector;
 import org.substringcomplexity.installer.support.JsonText;
 import org.substringcomplexity.installer.support.ToolException;
 import org.substringcomplexity.terminal.Terminal;
+import org.substringcomplexity.tools.demo.BulkIndexer.Document;
 import org.substringcomplexity.tools.support.UserFiles;
 
 /**
@@ -33,11 +35,9 @@ record FileDocuments(UserFiles files, String sourceField, Consumer<Document> con
             throw new ToolException(String.valueOf(table.getMessage()));
         } catch (IOException unreadable) {
             // Its turn for a message comes when it is read.
-            return;
         }
     }
 
-    /** Reads a file, or the files that a folder stands for. */
     void read(Path path) {
         if (!Files.isDirectory(path)) {
             readFile(path);
@@ -57,13 +57,11 @@ record FileDocuments(UserFiles files, String sourceField, Consumer<Document> con
             files.readText(file, text -> consumer.accept(new Document(name, name, modified, new TextNode(text))));
             return;
         }
-        files.readRecords(
-                file,
-                (fields, values, line) -> consumer.accept(new Document(
-                        Objects.requireNonNullElse(TextSelector.valueAt(fields, sourceField), name),
-                        name + ":" + line,
-                        timeOf(fields, modified),
-                        JsonText.MAPPER.valueToTree(values.size() == 1 ? values.get(0) : values))));
+        files.readRecords(file, (fields, values, line) -> {
+            String source = Objects.requireNonNullElse(TextSelector.valueAt(fields, sourceField), name);
+            JsonNode message = JsonText.MAPPER.valueToTree(values.size() == 1 ? values.get(0) : values);
+            consumer.accept(new Document(source, name + ":" + line, timeOf(fields, modified), message));
+        });
     }
 
     private static Instant timeOf(Map<String, Object> fields, Instant otherwise) {

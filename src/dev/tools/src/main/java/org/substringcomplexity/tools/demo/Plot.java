@@ -1,11 +1,11 @@
 package org.substringcomplexity.tools.demo;
 
+import static org.substringcomplexity.terminal.Terminal.format;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.List;
-import java.util.Locale;
+import java.util.Arrays;
 import java.util.function.DoubleFunction;
-import java.util.stream.DoubleStream;
 
 /** A small SVG chart with two axes. Its labels are the project's own words and numbers, never a user's text. */
 final class Plot {
@@ -21,52 +21,40 @@ final class Plot {
     private final StringBuilder svg = new StringBuilder();
 
     /** A scale from its first tick to its last. */
-    record Axis(String title, List<Double> ticks, boolean logarithmic, DoubleFunction<String> label) {
+    record Axis(String title, double[] ticks, boolean logarithmic, DoubleFunction<String> label) {
+        /** Has so many steps of one size from its first tick. */
+        static Axis even(String title, double first, double step, long steps, DoubleFunction<String> label) {
+            double[] ticks = new double[(int) steps + 1];
+            Arrays.setAll(ticks, i -> first + i * step);
+            return new Axis(title, ticks, false, label);
+        }
+
         /** Covers 0 to max in about five round steps, none of them smaller than the given one. */
         static Axis linear(String title, double max, double smallestStep) {
             double rough = Math.max(max / 5, smallestStep);
             double magnitude = Math.pow(10, Math.floor(Math.log10(rough)));
-            double step = DoubleStream.of(1, 2, 5, 10)
-                    .map(factor -> factor * magnitude)
-                    .filter(candidate -> candidate >= rough * 0.999)
-                    .findFirst()
-                    .orElseThrow();
-            long steps = Math.max(1, (long) Math.ceil(max / step - 1e-9));
-            return new Axis(
-                    title,
-                    DoubleStream.iterate(0, tick -> tick + step)
-                            .limit(steps + 1)
-                            .boxed()
-                            .toList(),
-                    false,
-                    Axis::shortNumber);
+            double least = rough * 0.999 / magnitude;
+            double step = magnitude * (least <= 1 ? 1 : least <= 2 ? 2 : least <= 5 ? 5 : 10);
+            return even(title, 0, step, Math.max(1, (long) Math.ceil(max / step - 1e-9)), Axis::shortNumber);
         }
 
         /** Covers a range of positive values in powers of ten. */
         static Axis logarithmic(String title, double min, double max) {
             double first = Math.pow(10, Math.floor(Math.log10(min)));
-            long steps = Math.max(1, (long) Math.ceil(Math.log10(max / first)));
-            return new Axis(
-                    title,
-                    DoubleStream.iterate(first, tick -> tick * 10)
-                            .limit(steps + 1)
-                            .boxed()
-                            .toList(),
-                    true,
-                    Axis::shortNumber);
+            double[] ticks = new double[1 + Math.max(1, (int) Math.ceil(Math.log10(max / first)))];
+            Arrays.setAll(ticks, i -> first * Math.pow(10, i));
+            return new Axis(title, ticks, true, Axis::shortNumber);
         }
 
         private static String shortNumber(double value) {
             double unit = value >= 1e6 ? 1e6 : value >= 1e3 ? 1e3 : 1;
-            String digits = new BigDecimal(value / unit, new MathContext(4))
-                    .stripTrailingZeros()
-                    .toPlainString();
-            return digits + (unit == 1e6 ? "M" : unit == 1e3 ? "k" : "");
+            BigDecimal digits = new BigDecimal(value / unit, new MathContext(4)).stripTrailingZeros();
+            return digits.toPlainString() + (unit == 1e6 ? "M" : unit == 1e3 ? "k" : "");
         }
 
         double fraction(double value) {
-            double first = ticks.get(0);
-            double last = ticks.get(ticks.size() - 1);
+            double first = ticks[0];
+            double last = ticks[ticks.length - 1];
             return logarithmic ? Math.log(value / first) / Math.log(last / first) : (value - first) / (last - first);
         }
     }
@@ -77,19 +65,14 @@ final class Plot {
         add("<svg viewBox='0 0 %d %d' role='img' aria-label='%s against %s'>", WIDTH, HEIGHT, y.title(), x.title());
         for (double tick : y.ticks()) {
             add("<line class='rule' x1='%d' x2='%d' y1='%3$.1f' y2='%3$.1f'/>", LEFT, RIGHT, top(tick));
-            add(
-                    "<text x='%d' y='%.1f' text-anchor='end'>%s</text>",
-                    LEFT - 5, top(tick) + 4, y.label().apply(tick));
+            add("<text x='%d' y='%.1f' text-anchor='end'>%s</text>", LEFT - 5, top(tick) + 4, y.label.apply(tick));
         }
         for (double tick : x.ticks()) {
-            add(
-                    "<text x='%.1f' y='%d' text-anchor='middle'>%s</text>",
-                    left(tick), BOTTOM + 14, x.label().apply(tick));
+            add("<text x='%.1f' y='%d' text-anchor='middle'>%s</text>", left(tick), BOTTOM + 14, x.label.apply(tick));
         }
         add("<text x='%d' y='%d' text-anchor='middle'>%s</text>", (LEFT + RIGHT) / 2, HEIGHT - 4, x.title());
-        add(
-                "<text transform='translate(11 %d) rotate(-90)' text-anchor='middle'>%s</text>",
-                (TOP + BOTTOM) / 2, y.title());
+        int middle = (TOP + BOTTOM) / 2;
+        add("<text transform='translate(11 %d) rotate(-90)' text-anchor='middle'>%s</text>", middle, y.title);
     }
 
     void bar(double from, double to, double height, boolean looping) {
@@ -130,6 +113,6 @@ final class Plot {
     }
 
     private void add(String format, Object... arguments) {
-        svg.append(String.format(Locale.ROOT, format, arguments));
+        svg.append(format(format, arguments));
     }
 }

@@ -6,13 +6,13 @@ import java.time.Instant;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.substringcomplexity.installer.support.JsonText;
+import org.substringcomplexity.tools.demo.BulkIndexer.Document;
 
 /** Made-up documents of the kinds that users meet, over one day. The texts are the same on every run. */
 final class SyntheticSample {
@@ -43,14 +43,10 @@ final class SyntheticSample {
         addMany("reposts", "excerpt", 94, 0, 24, i -> excerpt());
         addMany("chatbot", "loop", 16, 13, 18, this::loop);
         addMany("chatbot", "sound-long-answer", 1, 0, 24, i -> soundLongAnswer());
-        addMany("chatbot", "counter-loop", 1, 13, 18, i -> english.get(5) + lines(60, "\n%d. Check the chain again."));
-        addMany(
-                "chatbot",
-                "mid-text-loop",
-                1,
-                13,
-                18,
-                i -> english.get(1) + " Let me think.".repeat(40) + english.get(3));
+        String counting = english.get(5) + lines(60, "", n -> "\n" + (n + 1) + ". Check the chain again.");
+        addMany("chatbot", "counter-loop", 1, 13, 18, i -> counting);
+        String interrupted = english.get(1) + " Let me think.".repeat(40) + english.get(3);
+        addMany("chatbot", "mid-text-loop", 1, 13, 18, i -> interrupted);
         addMany("shop", "stuffed-page", 4, 0, 24, this::stuffedPage);
         addMany("logs", "retry-storm", 3, 4, 6, i -> logStorm(20 + 25 * i));
         addMany("logs", "stack-trace", 1, 4, 6, i -> stackTrace());
@@ -100,10 +96,8 @@ final class SyntheticSample {
         return answer.toString();
     }
 
-    private static String lines(int count, String format) {
-        return IntStream.rangeClosed(1, count)
-                .mapToObj(number -> String.format(Locale.ROOT, format, number))
-                .collect(Collectors.joining());
+    private static String lines(int count, String between, IntFunction<String> line) {
+        return IntStream.range(0, count).mapToObj(line).collect(Collectors.joining(between));
     }
 
     private String stuffedPage(int number) {
@@ -113,10 +107,8 @@ final class SyntheticSample {
     }
 
     private static String logStorm(int lines) {
-        return IntStream.range(0, lines)
-                .mapToObj(i ->
-                        "04:1" + i / 50 + ":" + (10 + i % 50) + " WARN pool: connection to orders-db refused, retrying")
-                .collect(Collectors.joining("\n"));
+        String warning = " WARN pool: connection to orders-db refused, retrying";
+        return lines(lines, "\n", i -> "04:1" + i / 50 + ":" + (10 + i % 50) + warning);
     }
 
     private static String stackTrace() {
@@ -128,10 +120,9 @@ final class SyntheticSample {
     /** Has lines of one shape with changing values, so it is compressible and does not loop. */
     private String accessLog(int lines) {
         List<String> paths = List.of("cart", "search", "items", "login", "orders", "help");
-        return IntStream.range(0, lines)
-                .mapToObj(i -> "10.0." + random.nextInt(4) + "." + random.nextInt(250) + " GET /"
-                        + paths.get(random.nextInt(paths.size())) + " HTTP/1.1 200 " + random.nextInt(9000))
-                .collect(Collectors.joining("\n"));
+        IntFunction<String> line = i -> "10.0." + random.nextInt(4) + "." + random.nextInt(250) + " GET /"
+                + paths.get(random.nextInt(paths.size())) + " HTTP/1.1 200 " + random.nextInt(9000);
+        return lines(lines, "\n", line);
     }
 
     private byte[] bytes(int length) {

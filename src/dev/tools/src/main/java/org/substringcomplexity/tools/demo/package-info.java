@@ -1,6 +1,4 @@
-/**
- * Indexes documents on a local node, and reports what it answers.
- */
+/** Indexes documents on a local node, and reports what it answers. */
 @NullMarked
 package org.substringcomplexity.tools.demo;
 

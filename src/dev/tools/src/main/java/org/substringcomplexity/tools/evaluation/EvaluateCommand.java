@@ -1,11 +1,12 @@
 package org.substringcomplexity.tools.evaluation;
 
+import static org.substringcomplexity.terminal.Terminal.format;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -50,11 +51,7 @@ public final class EvaluateCommand extends Command {
     @Option(names = "--negative", paramLabel = "LABEL", split = ",", description = "Default: all other labels.")
     private List<String> negative = new ArrayList<>();
 
-    @Option(
-            names = "--pieces",
-            paramLabel = "N",
-            split = ",",
-            description = "Cut text files into pieces of N characters.")
+    @Option(names = "--pieces", paramLabel = "N", split = ",", description = "Cut text files every N characters.")
     private List<Integer> pieceLengths = new ArrayList<>();
 
     @Option(names = "--loop", paramLabel = "X", description = "Flag above this. Default: ${DEFAULT-VALUE}.")
@@ -78,11 +75,8 @@ public final class EvaluateCommand extends Command {
             description = "For --guard: the key of the character at which a loop starts. An earlier stop is no hit.")
     private @Nullable String onsetField;
 
-    private final GuardTable guardTable = new GuardTable();
     private final Map<String, List<LabelledText>> groups = new LinkedHashMap<>();
-
     private final List<LabelledText> samples = new ArrayList<>();
-
     private long problems;
 
     @Override
@@ -113,15 +107,12 @@ public final class EvaluateCommand extends Command {
         }
         row("threshold", signal -> signal.comparison() + " " + threshold(signal));
         groups.forEach((label, texts) -> row(
-                String.format(Locale.ROOT, "flagged: %s (%,d)", label, texts.size()),
+                format("flagged: %s (%,d)", label, texts.size()),
                 signal -> percent(scores(List.of(label), signal).shareAbove(signal.orient(threshold(signal))))));
-        new SourceTable(
-                        samples,
-                        sample -> positive.contains(sample.label()),
-                        sample -> negative.contains(sample.label()))
-                .print(this::threshold, out());
+        SourceTable sources = new SourceTable(samples, positive, negative);
+        sources.printSignals(this::threshold, out());
         if (guard) {
-            guardTable.print(positive, negative, out());
+            sources.printStops(out());
         }
         if (positive.isEmpty() && pieceLengths.isEmpty()) {
             err().println("For AUC and recall, name the labels to flag with --positive.");
@@ -148,13 +139,9 @@ public final class EvaluateCommand extends Command {
         if (label == null) {
             throw new BrokenRecord("no label under [" + labelField + "]; name the key with --label");
         }
-        add(
-                Objects.requireNonNullElse(
-                        TextSelector.valueAt(fields, sourceField),
-                        file.getFileName().toString()),
-                label,
-                values,
-                onsetField != null && fields.get(onsetField) instanceof Number onset ? onset.longValue() : 0);
+        String source = Objects.requireNonNullElse(TextSelector.valueAt(fields, sourceField), "" + file.getFileName());
+        long onset = onsetField != null && fields.get(onsetField) instanceof Number at ? at.longValue() : 0;
+        add(source, label, values, onset);
     }
 
     private void addPieces(Path file, String text, int length) {
@@ -162,17 +149,14 @@ public final class EvaluateCommand extends Command {
             throw new ToolException("--pieces must be positive");
         }
         int[] codePoints = text.codePoints().toArray();
-        String label = String.format(Locale.ROOT, "%s in pieces of %,d", file.getFileName(), length);
+        String label = format("%s in pieces of %,d", file.getFileName(), length);
         for (int start = 0; start <= codePoints.length - length; start += length) {
             add(label, label, List.of(new String(codePoints, start, length)), 0);
         }
     }
 
     private void add(String source, String label, List<String> values, long onset) {
-        if (guard) {
-            guardTable.add(source, label, String.join("\n", values), onset);
-        }
-        LabelledText sample = new LabelledText(source, label, Signal.suspicions(values));
+        LabelledText sample = LabelledText.of(source, label, values, guard ? Math.max(0, onset) : -1);
         samples.add(sample);
         groups.computeIfAbsent(label, key -> new ArrayList<>()).add(sample);
     }
@@ -180,12 +164,10 @@ public final class EvaluateCommand extends Command {
     private void printSeparation() {
         row("AUC", signal -> decimal(scores(positive, signal).chanceOfOutscoring(scores(negative, signal))));
         Function<Signal, Double> cut = signal -> scores(negative, signal).thresholdFlagging(1);
-        row(
-                "recall at 1% false alarms",
-                signal -> percent(scores(positive, signal).shareAbove(cut.apply(signal))));
-        row(
-                "threshold for 1% false alarms",
-                signal -> signal.comparison() + " " + decimal(signal.orient(cut.apply(signal))));
+        Function<Signal, Double> recall = signal -> scores(positive, signal).shareAbove(cut.apply(signal));
+        Function<Signal, String> bound = signal -> decimal(signal.orient(cut.apply(signal)));
+        row("recall at 1% false alarms", recall.andThen(EvaluateCommand::percent));
+        row("threshold for 1% false alarms", signal -> signal.comparison() + " " + bound.apply(signal));
     }
 
     private double threshold(Signal signal) {
@@ -207,16 +189,16 @@ public final class EvaluateCommand extends Command {
     private void row(String title, Function<Signal, String> cell) {
         int width = 20 + groups.keySet().stream().mapToInt(String::length).reduce(10, Math::max);
         String cells = Stream.of(Signal.REPETITION, Signal.RATIO, Signal.ZLIB)
-                .map(signal -> String.format(Locale.ROOT, " %10s |", cell.apply(signal)))
+                .map(signal -> format(" %10s |", cell.apply(signal)))
                 .collect(Collectors.joining());
         out().printf("| %-" + width + "s |%s%n", Terminal.inert(title), cells);
     }
 
     private static String percent(double share) {
-        return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+        return format("%.1f%%", 100 * share);
     }
 
     private static String decimal(double value) {
-        return String.format(Locale.ROOT, "%.3f", value);
+        return format("%.3f", value);
     }
 }

@@ -12,10 +12,8 @@ final class Scores {
     }
 
     double shareAbove(double threshold) {
-        return (double) Arrays.stream(ascending)
-                        .filter(score -> score > threshold)
-                        .count()
-                / ascending.length;
+        long above = Arrays.stream(ascending).filter(score -> score > threshold).count();
+        return (double) above / ascending.length;
     }
 
     /** Returns the lowest threshold that flags at most the given percentage, which is under 100. */

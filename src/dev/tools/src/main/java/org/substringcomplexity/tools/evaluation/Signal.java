@@ -1,6 +1,7 @@
 package org.substringcomplexity.tools.evaluation;
 
-import java.nio.charset.StandardCharsets;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,6 @@ enum Signal {
         this.direction = direction;
     }
 
-    /** Returns each signal's suspicion of a text. */
     static Map<Signal, Double> suspicions(List<String> values) {
         Measurement measurement = SubstringComplexity.of(values, OPTIONS);
         return new EnumMap<>(Map.of(
@@ -44,17 +44,14 @@ enum Signal {
 
     private static double zlibRatio(String text) {
         Deflater deflater = new Deflater(6);
-        try {
-            deflater.setInput(text.getBytes(StandardCharsets.UTF_8));
-            deflater.finish();
-            byte[] discarded = new byte[8192];
-            while (!deflater.finished()) {
-                deflater.deflate(discarded);
-            }
-            return (double) deflater.getBytesRead() / deflater.getBytesWritten();
-        } finally {
-            deflater.end();
+        deflater.setInput(text.getBytes(UTF_8));
+        deflater.finish();
+        for (byte[] discarded = new byte[8192]; !deflater.finished(); ) {
+            deflater.deflate(discarded);
         }
+        double ratio = (double) deflater.getBytesRead() / deflater.getBytesWritten();
+        deflater.end();
+        return ratio;
     }
 
     /** Turns a value into a suspicion, which is higher for more repetitive text, or a suspicion back into a value. */

@@ -1,96 +1,110 @@
 package org.substringcomplexity.tools.evaluation;
 
+import static org.substringcomplexity.terminal.Terminal.format;
+
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.substringcomplexity.terminal.Terminal;
 
-/** The shares that each signal flags in each source. In the mean every source counts the same, whatever its size. */
+/** The shares that each rule flags in each source. In the mean every source counts the same, whatever its size. */
 final class SourceTable {
-    private final Map<String, List<LabelledText>> sources;
-    private final Predicate<LabelledText> positive;
-    private final Predicate<LabelledText> negative;
+    private final Map<String, List<LabelledText>> sources = new LinkedHashMap<>();
+    private final List<String> positive;
+    private final List<String> negative;
 
-    /** Flags a text whose suspicion is above the bound. */
-    private record Rule(Signal signal, double bound, String title) {}
-
-    SourceTable(List<LabelledText> samples, Predicate<LabelledText> positive, Predicate<LabelledText> negative) {
-        sources = samples.stream()
-                .collect(Collectors.groupingBy(LabelledText::source, LinkedHashMap::new, Collectors.toList()));
+    /** The two lists are of labels. */
+    SourceTable(List<LabelledText> texts, List<String> positive, List<String> negative) {
+        texts.forEach(text -> sources.computeIfAbsent(text.source(), name -> new ArrayList<>())
+                .add(text));
         this.positive = positive;
         this.negative = negative;
     }
 
-    void print(Function<Signal, Double> thresholds, PrintWriter out) {
-        List<Rule> rules = new ArrayList<>();
+    void printSignals(Function<Signal, Double> thresholds, PrintWriter out) {
+        Map<String, Predicate<LabelledText>> rules = new LinkedHashMap<>();
         for (Signal signal : Signal.values()) {
             double threshold = thresholds.apply(signal);
-            rules.add(new Rule(signal, signal.orient(threshold), signal + " " + signal.comparison() + " " + threshold));
+            rules.put(signal + " " + signal.comparison() + " " + threshold, above(signal, signal.orient(threshold)));
         }
-        rules.add(zlibAt(mean(rules.get(Signal.LOOP.ordinal()), negative).orElse(0)));
+        double bound = zlibAt(mean(sources.values(), negative, above(Signal.LOOP, thresholds.apply(Signal.LOOP))));
+        List<String> titles = new ArrayList<>(List.of("source"));
+        titles.addAll(rules.keySet());
+        titles.add(format("%s > %.2f", Signal.ZLIB, bound));
+        rules.put("", above(Signal.ZLIB, bound));
+        int width = sources.keySet().stream().mapToInt(String::length).reduce(6, Math::max);
+        String row = "| %-" + width + "s |" + " %17s |".repeat(rules.size()) + "%n";
         out.printf("%nPercent flagged, as positives / negatives."
                 + " The last column has the mean false alarms of the first.%n%n");
-        row(out, "source", rules, Rule::title);
-        row(out, "---", rules, rule -> "---:");
-        sources.forEach((name, samples) ->
-                row(out, name, rules, rule -> cell(share(samples, rule, positive), share(samples, rule, negative))));
-        row(out, "mean", rules, rule -> cell(mean(rule, positive), mean(rule, negative)));
+        out.printf(row, titles.toArray());
+        out.printf(row, (Object[]) ("---" + " ---:".repeat(rules.size())).split(" "));
+        printShares(row, "%.1f", List.copyOf(rules.values()), out);
     }
 
-    /** Returns the most sensitive zlib rule whose mean false alarms are at most the given share. */
-    private Rule zlibAt(double falseAlarms) {
+    /** Prints the shares that the guard stops while they are written, beside a rule of exact copies. */
+    void printStops(PrintWriter out) {
+        out.printf("%nPercent stopped while written, as positives / negatives.%n%n");
+        out.printf("| source | guard | %s |%n|---|---:|---:|%n", ExactCopies.RULE);
+        printShares("| %s | %s | %s |%n", "%.2f", List.of(LabelledText::guarded, LabelledText::copied), out);
+    }
+
+    private void printShares(String row, String number, List<Predicate<LabelledText>> rules, PrintWriter out) {
+        BiConsumer<String, Collection<List<LabelledText>>> print = (title, groups) -> {
+            Stream<String> cells = rules.stream()
+                    .map(rule -> Stream.of(positive, negative)
+                            .map(labels -> format(number, 100 * mean(groups, labels, rule))
+                                    .replace("NaN", "–"))
+                            .collect(Collectors.joining(" / ")));
+            out.printf(
+                    row, Stream.concat(Stream.of(Terminal.inert(title)), cells).toArray());
+        };
+        sources.forEach((name, texts) -> print.accept(name, List.of(texts)));
+        print.accept("mean", sources.values());
+    }
+
+    private static Predicate<LabelledText> above(Signal signal, double bound) {
+        return text -> text.suspicion(signal) > bound;
+    }
+
+    /** Returns the lowest bound of the zlib ratio whose mean false alarms are at most the given share. */
+    private double zlibAt(double falseAlarms) {
         double[] bounds = sources.values().stream()
                 .flatMap(List::stream)
-                .filter(negative)
-                .mapToDouble(sample -> sample.suspicion(Signal.ZLIB))
+                .filter(text -> negative.contains(text.label()))
+                .mapToDouble(text -> text.suspicion(Signal.ZLIB))
                 .sorted()
                 .toArray();
         int low = 0;
         int high = bounds.length - 1;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (mean(new Rule(Signal.ZLIB, bounds[middle], ""), negative).orElse(0) <= falseAlarms) {
+            if (mean(sources.values(), negative, above(Signal.ZLIB, bounds[middle])) <= falseAlarms) {
                 high = middle;
             } else {
                 low = middle + 1;
             }
         }
-        return new Rule(Signal.ZLIB, bounds[low], String.format(Locale.ROOT, "%s > %.2f", Signal.ZLIB, bounds[low]));
+        return bounds[low];
     }
 
-    private static OptionalDouble share(List<LabelledText> samples, Rule rule, Predicate<LabelledText> kind) {
-        return samples.stream()
-                .filter(kind)
-                .mapToInt(sample -> sample.suspicion(rule.signal) > rule.bound ? 1 : 0)
-                .average();
-    }
-
-    private OptionalDouble mean(Rule rule, Predicate<LabelledText> kind) {
-        return sources.values().stream()
-                .flatMapToDouble(samples -> share(samples, rule, kind).stream())
-                .average();
-    }
-
-    private static String cell(OptionalDouble positives, OptionalDouble negatives) {
-        return percent(positives) + " / " + percent(negatives);
-    }
-
-    private static String percent(OptionalDouble share) {
-        return share.isPresent() ? String.format(Locale.ROOT, "%.1f", 100 * share.getAsDouble()) : "–";
-    }
-
-    private void row(PrintWriter out, String title, List<Rule> rules, Function<Rule, String> cell) {
-        int width = sources.keySet().stream().mapToInt(String::length).reduce(6, Math::max);
-        String cells = rules.stream()
-                .map(rule -> String.format(Locale.ROOT, " %17s |", cell.apply(rule)))
-                .collect(Collectors.joining());
-        out.printf("| %-" + width + "s |%s%n", Terminal.inert(title), cells);
+    /** Returns the mean of the shares of the groups that have such labels, or NaN if none has. */
+    private static double mean(
+            Collection<List<LabelledText>> groups, List<String> labels, Predicate<LabelledText> rule) {
+        return groups.stream()
+                .flatMapToDouble(texts -> texts.stream()
+                        .filter(text -> labels.contains(text.label()))
+                        .mapToInt(text -> rule.test(text) ? 1 : 0)
+                        .average()
+                        .stream())
+                .average()
+                .orElse(Double.NaN);
     }
 }

@@ -1,6 +1,4 @@
-/**
- * Compares thresholds on labelled text.
- */
+/** Compares thresholds on labelled text. */
 @NullMarked
 package org.substringcomplexity.tools.evaluation;
 

@@ -1,9 +1,10 @@
 package org.substringcomplexity.tools.node;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -57,7 +58,10 @@ public final class LocalNode implements AutoCloseable {
         LocalNode node = new LocalNode(config);
         Runtime.getRuntime().addShutdownHook(new Thread(node::close));
         try {
-            node.layOut();
+            synchronized (node) {
+                node.folder.unpack(config.distribution());
+            }
+            node.writeSettings(Map.of());
             node.installPlugin(config.plugin());
             return node;
         } catch (IOException | InterruptedException | RuntimeException e) {
@@ -67,14 +71,9 @@ public final class LocalNode implements AutoCloseable {
     }
 
     /** Synchronized, as is all that writes to the folder, so that a clean-up does not race with the writing. */
-    private synchronized void layOut() throws IOException {
-        folder.unpack(config.distribution());
-        writeSettings(Map.of());
-    }
-
     private synchronized void writeSettings(Map<String, String> additions) throws IOException {
         Map<String, String> settings = new TreeMap<>(SETTINGS);
-        settings.putAll(config.server().settings());
+        config.server().switchedOff().forEach(feature -> settings.put(feature + ".enabled", "false"));
         settings.putAll(config.settings());
         settings.putAll(additions);
         List<String> lines = new ArrayList<>();
@@ -91,22 +90,13 @@ public final class LocalNode implements AutoCloseable {
 
     /** Installs a zip of the plugin on a stopped node. */
     public void installPlugin(Path plugin) throws IOException, InterruptedException {
-        runProgram(
-                config.server().program() + "-plugin",
-                "install",
-                "--batch",
-                stage(plugin).toUri().toString());
+        String zip = stage(plugin).toUri().toString();
+        runProgram(config.server().program() + "-plugin", "install", "--batch", zip);
     }
 
     /** Removes the plugin from a stopped node. */
     public void removePlugin() throws IOException, InterruptedException {
         runProgram(config.server().program() + "-plugin", "remove", "substring-complexity");
-    }
-
-    /** Removes the plugin from a stopped node, and installs another zip of it. */
-    public void replacePlugin(Path plugin) throws IOException, InterruptedException {
-        removePlugin();
-        installPlugin(plugin);
     }
 
     /** Runs a program from the distribution's {@code bin} folder to its end. */
@@ -165,11 +155,11 @@ public final class LocalNode implements AutoCloseable {
 
     /** Returns the output of the newest program, which is the node once it has started. */
     public String log() throws IOException {
-        return new String(Files.readAllBytes(home().resolve("console.log")), StandardCharsets.UTF_8);
+        return new String(Files.readAllBytes(home().resolve("console.log")), UTF_8);
     }
 
     public Path home() {
-        return folder.home();
+        return folder.home;
     }
 
     public URI address() {

@@ -16,20 +16,14 @@ import org.substringcomplexity.installer.support.ToolException;
  */
 public record NodeConfig(
         Server server, Path distribution, Path plugin, Path jdk, String heap, Map<String, String> settings) {
-    /**
-     * Uses the build's server, with its distribution and plugin zip from the folder that {@code build.folder} names.
-     */
+    /** Uses the build's server, with its distribution and plugin zip from the folder {@code build.folder}. */
     public static NodeConfig fromBuild(String heap, Map<String, String> settings) throws IOException {
         Path build = Path.of(System.getProperty("build.folder", "target"));
         Server server = Server.ofBuild();
         String ending = Server.releaseOfBuild() + ".zip";
-        return new NodeConfig(
-                server,
-                newest(build.resolve("distribution"), server.program() + "-" + ending),
-                newest(build.resolve("releases"), "-" + server.zipTag() + ending),
-                Path.of(System.getProperty("java.home")),
-                heap,
-                settings);
+        Path distribution = newest(build.resolve("distribution"), server.program() + "-" + ending);
+        Path plugin = newest(build.resolve("releases"), "-" + server.zipTag + ending);
+        return new NodeConfig(server, distribution, plugin, Path.of(System.getProperty("java.home")), heap, settings);
     }
 
     public NodeConfig withPlugin(Path otherPlugin) {

@@ -1,7 +1,6 @@
 package org.substringcomplexity.tools.node;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -24,7 +23,7 @@ final class NodeFolder {
 
     private final Server server;
     private final Path jdk;
-    private final Path home;
+    final Path home;
     private final boolean root;
 
     NodeFolder(Server server, Path jdk) throws IOException {
@@ -32,10 +31,6 @@ final class NodeFolder {
         this.server = server;
         home = Files.createTempDirectory("substring-complexity-node-");
         root = Files.getAttribute(home, "unix:uid").equals(0);
-    }
-
-    Path home() {
-        return home;
     }
 
     /** Unpacks the distribution, without its top folder. */
@@ -49,9 +44,7 @@ final class NodeFolder {
                 }
                 Files.createDirectories(entry.isDirectory() ? target : target.getParent());
                 if (!entry.isDirectory()) {
-                    try (InputStream input = zip.getInputStream(entry)) {
-                        Files.copy(input, target);
-                    }
+                    Files.copy(zip.getInputStream(entry), target);
                     target.toFile().setExecutable(name.startsWith("bin/"));
                 }
             }

@@ -1,31 +1,21 @@
 package org.substringcomplexity.tools.node;
 
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 
 /** The servers that the plugin is built for, and what differs in running them. */
 public enum Server {
-    ELASTICSEARCH(
-            "Elasticsearch",
-            "es",
-            "ES",
-            Map.of(
-                    "xpack.security.enabled", "false",
-                    "xpack.security.autoconfiguration.enabled", "false",
-                    "telemetry.tracing.enabled", "false",
-                    "telemetry.metrics.enabled", "false")),
-    OPENSEARCH("OpenSearch", "os", "OPENSEARCH", Map.of());
+    ELASTICSEARCH("Elasticsearch", "es", "ES"),
+    OPENSEARCH("OpenSearch", "os", "OPENSEARCH");
 
+    final String zipTag;
     private final String title;
-    private final String zipTag;
     private final String variablePrefix;
-    private final Map<String, String> settings;
 
-    Server(String title, String zipTag, String variablePrefix, Map<String, String> settings) {
+    Server(String title, String zipTag, String variablePrefix) {
         this.title = title;
         this.zipTag = zipTag;
         this.variablePrefix = variablePrefix;
-        this.settings = settings;
     }
 
     /** Returns the one that the system property {@code server.name} names. */
@@ -43,23 +33,17 @@ public enum Server {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Returns the key under which a search defines fields by scripts. */
-    public String scriptFieldsKey() {
-        return this == ELASTICSEARCH ? "runtime_mappings" : "derived";
-    }
-
-    String zipTag() {
-        return zipTag;
-    }
-
     /** Returns the full name of one of its environment variables, such as {@code JAVA_HOME}. */
     String variable(String name) {
         return variablePrefix + "_" + name;
     }
 
-    /** Returns what a local node without security needs beyond the common settings. */
-    Map<String, String> settings() {
-        return settings;
+    /** Returns the features that a local node without security does without. */
+    List<String> switchedOff() {
+        return this == OPENSEARCH
+                ? List.of()
+                : List.of(
+                        "xpack.security", "xpack.security.autoconfiguration", "telemetry.tracing", "telemetry.metrics");
     }
 
     @Override

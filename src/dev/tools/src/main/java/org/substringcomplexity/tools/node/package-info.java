@@ -1,6 +1,4 @@
-/**
- * A real Elasticsearch node on loopback.
- */
+/** A real Elasticsearch node on loopback. */
 @NullMarked
 package org.substringcomplexity.tools.node;
 

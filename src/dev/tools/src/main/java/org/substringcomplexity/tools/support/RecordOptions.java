@@ -2,9 +2,11 @@ package org.substringcomplexity.tools.support;
 
 import java.nio.charset.Charset;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.substringcomplexity.formats.Format;
 import org.substringcomplexity.formats.RecordFiles;
+import org.substringcomplexity.formats.records.SizeLimit;
 import org.substringcomplexity.formats.records.TextSelector;
 import org.substringcomplexity.installer.support.ToolException;
 import picocli.CommandLine.Option;
@@ -27,7 +29,9 @@ public final class RecordOptions {
     public UserFiles files(Consumer<String> problems) {
         try {
             Format named = format == null ? null : Format.named(format);
-            return new UserFiles(new RecordFiles(named, new TextSelector(field, role), encoding), problems);
+            TextSelector selector = TextSelector.of(Stream.ofNullable(field).toList(), role, null, false);
+            return new UserFiles(
+                    new RecordFiles(named, selector, encoding, SizeLimit.DEFAULT, null, null, true), problems);
         } catch (IllegalArgumentException e) {
             throw new ToolException(String.valueOf(e.getMessage()));
         }

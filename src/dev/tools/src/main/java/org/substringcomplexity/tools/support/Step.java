@@ -1,34 +1,23 @@
 package org.substringcomplexity.tools.support;
 
 import java.io.PrintWriter;
-import java.util.Timer;
-import java.util.TimerTask;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 
 /** Shows that a slow step is under way: its name, then a dot each second. */
 public final class Step {
-    private static final long PERIOD_MILLIS = 1000;
-
     private Step() {}
 
     public static <T> T run(PrintWriter progress, String name, Callable<T> work) throws Exception {
         progress.print(name + " ");
-        progress.flush();
-        Timer timer = new Timer("progress", true);
-        timer.schedule(
-                new TimerTask() {
-                    @Override
-                    public void run() {
-                        progress.print('.');
-                        progress.flush();
-                    }
-                },
-                0,
-                PERIOD_MILLIS);
+        ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+        timer.scheduleAtFixedRate(() -> progress.append('.').flush(), 0, 1, TimeUnit.SECONDS);
         try {
             return work.call();
         } finally {
-            timer.cancel();
+            timer.shutdownNow();
             progress.println();
         }
     }

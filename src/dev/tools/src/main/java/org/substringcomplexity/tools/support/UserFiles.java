@@ -1,8 +1,9 @@
 package org.substringcomplexity.tools.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,19 +37,16 @@ public record UserFiles(RecordFiles settings, Consumer<String> problems) {
         void accept(Map<String, Object> fields, List<String> values, long line);
     }
 
-    /** Hands over the whole text of a file. */
     public void readText(Path file, Consumer<String> consumer) {
-        byte[] text;
         try (InputStream input = new Utf8Stream(new TextDecoder(Archive.open(file), settings.encoding()))) {
-            text = input.readNBytes(LARGEST_TEXT + 1);
+            byte[] text = input.readNBytes(LARGEST_TEXT + 1);
             if (text.length > LARGEST_TEXT) {
                 throw new IOException("larger than 64 MB; split it, or measure it with the command line");
             }
+            consumer.accept(new String(text, UTF_8));
         } catch (IOException e) {
             problems.accept(file + ": " + Terminal.reason(e));
-            return;
         }
-        consumer.accept(new String(text, StandardCharsets.UTF_8));
     }
 
     public void readRecords(Path file, RecordConsumer consumer) {
@@ -77,27 +75,19 @@ public record UserFiles(RecordFiles settings, Consumer<String> problems) {
 
     /** Returns whether a file is better taken as records than as one text, as a table without a text column is not. */
     public boolean holdsRecords(Path file) {
-        if (settings.format() != null) {
-            return true;
-        }
+        Format byName = Format.of(file.toString(), "", settings.selector());
         // A pipe could not be read again.
-        if (!Files.isRegularFile(file)) {
-            return Format.of(file.toString(), "", settings.selector()) != Format.LINES;
+        if (settings.format() != null || !Files.isRegularFile(file)) {
+            return settings.format() != null || byName != Format.LINES;
         }
         try (Lookahead content = Archive.open(file)) {
             if (Format.isParquet(content)) {
                 return true;
             }
             RecordFiles.Opened opened = openRecords(file, content);
-            return switch (opened.format()) {
-                case LINES -> false;
-                case JSON, JSONL ->
-                    Format.of(file.toString(), "", settings.selector()) == Format.JSONL
-                            || hasText(opened.records().next());
-                default -> true;
-            };
+            boolean json = opened.format() == Format.JSON || opened.format() == Format.JSONL;
+            return json ? byName == Format.JSONL || hasText(opened.records().next()) : opened.format() != Format.LINES;
         } catch (IOException | BrokenRecord | TooLarge e) {
-            Format byName = Format.of(file.toString(), "", settings.selector());
             return byName == Format.JSONL
                     || byName != Format.LINES && !settings.selector().isDefault();
         }

@@ -1,6 +1,4 @@
-/**
- * Users' files and progress, as all the tools use them.
- */
+/** Users' files and progress, as all the tools use them. */
 @NullMarked
 package org.substringcomplexity.tools.support;
 

@@ -14,18 +14,18 @@ public class GuardTableTest {
 
     @Test
     public void baselineNeedsThreeWholeCopies() {
-        assertEquals(3 + 3 * PIECE.length(), GuardTable.stopByCopies("So:" + PIECE.repeat(9)));
-        assertEquals(-1, GuardTable.stopByCopies(PIECE.repeat(3).substring(2)));
+        assertEquals(3 + 3 * PIECE.length(), ExactCopies.stop("So:" + PIECE.repeat(9)));
+        assertEquals(-1, ExactCopies.stop(PIECE.repeat(3).substring(2)));
     }
 
     @Test
     public void stopBeforeTheOnsetIsNoHit() {
-        GuardTable table = new GuardTable();
-        table.add("a", "loop", PIECE.repeat(9), 0);
-        table.add("a", "loop", PIECE.repeat(9), 250);
-        table.add("b", "ok", PIECE.repeat(3), 0);
+        List<LabelledText> texts = List.of(
+                LabelledText.of("a", "loop", List.of(PIECE.repeat(9)), 0),
+                LabelledText.of("a", "loop", List.of(PIECE.repeat(9)), 250),
+                LabelledText.of("b", "ok", List.of(PIECE.repeat(3)), 0));
         StringWriter out = new StringWriter();
-        table.print(List.of("loop"), List.of("ok"), new PrintWriter(out));
+        new SourceTable(texts, List.of("loop"), List.of("ok")).printStops(new PrintWriter(out));
         assertTrue(out.toString(), out.toString().contains("| mean | 50.00 / 0.00 | 50.00 / 100.00 |"));
     }
 }

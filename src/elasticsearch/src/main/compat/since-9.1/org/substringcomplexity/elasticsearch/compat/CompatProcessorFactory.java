@@ -1,25 +1,15 @@
 package org.substringcomplexity.elasticsearch.compat;
 
-import java.io.IOException;
 import java.util.Map;
-import org.elasticsearch.cluster.metadata.ProjectId;
 import org.elasticsearch.ingest.Processor;
 import org.jspecify.annotations.Nullable;
 
 /** A processor factory for Elasticsearch 9.1 and later. */
-public abstract class CompatProcessorFactory implements Processor.Factory {
+public interface CompatProcessorFactory {
     /** Makes the processor, and removes the options that it knows from the configuration. */
-    public abstract Processor create(@Nullable String tag, @Nullable String description, Map<String, Object> config)
-            throws IOException;
+    Processor create(@Nullable String tag, @Nullable String description, Map<String, Object> config);
 
-    @Override
-    public final Processor create(
-            Map<String, Processor.Factory> factories,
-            @Nullable String tag,
-            @Nullable String description,
-            Map<String, Object> config,
-            ProjectId project)
-            throws IOException {
-        return create(tag, description, config);
+    default Processor.Factory forServer() {
+        return (factories, tag, description, config, project) -> create(tag, description, config);
     }
 }

@@ -1,5 +1,0 @@
-/** The highlighter. */
-@NullMarked
-package org.substringcomplexity.elasticsearch.highlight;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * The ingest processor.
- */
-@NullMarked
-package org.substringcomplexity.elasticsearch.ingest;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * The field type.
- */
-@NullMarked
-package org.substringcomplexity.elasticsearch.mapper;
-
-import org.jspecify.annotations.NullMarked;

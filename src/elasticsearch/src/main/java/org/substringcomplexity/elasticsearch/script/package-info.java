@@ -1,7 +1,0 @@
-/**
- * The script language, for runtime fields and sorts.
- */
-@NullMarked
-package org.substringcomplexity.elasticsearch.script;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The ingest processor. */
+@NullMarked
+package org.substringcomplexity.elasticsearch.ingest;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * The token filter.
- */
-@NullMarked
-package org.substringcomplexity.opensearch.analysis;
-
-import org.jspecify.annotations.NullMarked;

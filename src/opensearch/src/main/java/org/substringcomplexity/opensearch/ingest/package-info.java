@@ -1,7 +1,0 @@
-/**
- * The ingest processor.
- */
-@NullMarked
-package org.substringcomplexity.opensearch.ingest;
-
-import org.jspecify.annotations.NullMarked;

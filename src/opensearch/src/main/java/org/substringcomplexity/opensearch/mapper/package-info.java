@@ -1,7 +1,0 @@
-/**
- * The field type.
- */
-@NullMarked
-package org.substringcomplexity.opensearch.mapper;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * Internal: the OpenSearch plugin.
- */
-@NullMarked
-package org.substringcomplexity.opensearch;
-
-import org.jspecify.annotations.NullMarked;
