@@ -261,6 +261,10 @@ final class LoopFinder {
             if (distance == 0) {
                 afterFirstOccurrence = window + 1;
             } else {
+                // Of neighbours at one distance, which make up most of a loop, only the last bounds a stretch.
+                while (window + 1 < count && windows.distance(patch + window + 1) == distance) {
+                    window++;
+                }
                 open[size++] = window;
             }
         }

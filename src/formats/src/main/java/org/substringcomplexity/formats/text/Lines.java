@@ -129,7 +129,7 @@ public final class Lines {
     /** Moves past the next line end in the buffer, and returns whether there was one. */
     private boolean advance() {
         int at = position;
-        while (at < size && buffer[at] != '\n' && buffer[at] != '\r') {
+        while (at < size && (buffer[at] > '\r' || buffer[at] != '\n' && buffer[at] != '\r')) {
             at++;
         }
         position = Math.min(at + 1, size);
