@@ -62,11 +62,8 @@ final class GuessedSpeaker {
                     return null;
                 }
                 Name name = Name.of(text);
-                if (name.is(GuessWords.OTHERS)
-                        && name.part() == null
-                        && text.chars().noneMatch(Character::isDigit)) {
-                    guess = text;
-                }
+                boolean other = name.is(GuessWords.OTHERS) && name.part() == null;
+                guess = other && text.chars().noneMatch(Character::isDigit) ? text : guess;
             }
         }
         return guess == null || describesAnswer(guess, object) ? null : guess;

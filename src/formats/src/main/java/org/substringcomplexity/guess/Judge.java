@@ -48,9 +48,8 @@ public record Judge(Function<String, Sequence> sequenceOf, double tolerated, int
         public int[] longest() {
             int[] longest = {0, 0};
             for (int from = gone.nextSetBit(0); from >= 0; from = gone.nextSetBit(gone.nextClearBit(from))) {
-                longest = gone.nextClearBit(from) - from > longest[1] - longest[0]
-                        ? new int[] {from, gone.nextClearBit(from)}
-                        : longest;
+                int to = gone.nextClearBit(from);
+                longest = to - from > longest[1] - longest[0] ? new int[] {from, to} : longest;
             }
             return longest;
         }

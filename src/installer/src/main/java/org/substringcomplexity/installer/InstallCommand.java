@@ -123,9 +123,8 @@ public final class InstallCommand extends Command {
 
     private void checkNames() {
         if (elasticsearch == null && kibana == null && opensearchDashboards == null) {
-            throw new ToolException(
-                    "give --elasticsearch or --opensearch, --kibana or --opensearch-dashboards, or one of "
-                            + "each (see --help)");
+            throw new ToolException("give --elasticsearch or --opensearch, --kibana or --opensearch-dashboards,"
+                    + " or one of each (see --help)");
         }
         if (opensearchDashboards != null && (kibana != null || space != null || removesRuntimeFields)) {
             throw new ToolException("--opensearch-dashboards does not go with --kibana, --space or runtime fields");

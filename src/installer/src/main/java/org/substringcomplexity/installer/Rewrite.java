@@ -32,9 +32,8 @@ record Rewrite(Layout layout, int batchSize, double requestsPerSecond) {
     private static final String SPARE_THE_USERS = "for (def field : ctx._source.entrySet()) {"
             + " def value = field.getValue();"
             + " if ((field.getKey() + '.').startsWith('" + Layout.TARGET + ".') && value != null"
-            + " && !(value instanceof Map && (value.isEmpty() || value.containsKey('settled_at') || value "
-            + "== ['error': 'failed']))) { "
-            + "ctx.op = 'noop' } }";
+            + " && !(value instanceof Map && (value.isEmpty() || value.containsKey('settled_at')"
+            + " || value == ['error': 'failed']))) { ctx.op = 'noop' } }";
 
     /** Returns why an index must not or cannot be written again. */
     Optional<String> obstacle(Index index) {

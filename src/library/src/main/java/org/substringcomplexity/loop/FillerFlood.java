@@ -1,6 +1,7 @@
 package org.substringcomplexity.loop;
 
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds a flood of signs in a stream, which weigh too little for {@link LoopWatch} if their period varies. */
 public final class FillerFlood {
@@ -23,12 +24,9 @@ public final class FillerFlood {
             signs[size] = next;
             size = next < 0x80 && Alphabet.CODE_POINTS.isFiller(next + 1) ? size + 1 : 0;
             if (size == BLOCK) {
-                if (IntStream.rangeClosed(0, BLOCK - GRAM)
-                        .mapToObj(from -> new String(signs, from, GRAM))
-                        .distinct()
-                        .skip(MOST_DISTINCT)
-                        .findAny()
-                        .isEmpty()) {
+                IntStream starts = IntStream.rangeClosed(0, BLOCK - GRAM);
+                Stream<String> grams = starts.mapToObj(from -> new String(signs, from, GRAM));
+                if (grams.distinct().limit(MOST_DISTINCT + 1).count() <= MOST_DISTINCT) {
                     return at + 1;
                 }
                 size = 0;

@@ -19,9 +19,8 @@ public final class Speaker {
 
     /** Returns the part that a turn's role names, or without a role its {@code type}. */
     static Chat.@Nullable Part partOf(Map<?, ?> turn) {
-        return named(turn) == null
-                ? Name.of(turn.get("type")).part()
-                : Name.of(named(turn)).partAsRole();
+        Object role = named(turn);
+        return role == null ? Name.of(turn.get("type")).part() : Name.of(role).partAsRole();
     }
 
     /** Returns the usual name of the speaker that the object itself shows. Reasoning and calls are the assistant's. */

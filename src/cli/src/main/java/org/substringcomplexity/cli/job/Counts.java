@@ -50,9 +50,7 @@ final class Counts {
     }
 
     long read() {
-        return written
-                + broken
-                + rejected.values().stream().mapToLong(Long::longValue).sum();
+        return rejected.values().stream().reduce(written + broken, Long::sum);
     }
 
     String reasons() {

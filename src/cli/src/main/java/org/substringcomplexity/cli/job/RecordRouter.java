@@ -201,9 +201,8 @@ final class RecordRouter implements RecordPipeline.Step, Closeable {
             records.problems.remark(
                     "were rejected with all of their [" + list + "]; if those are the records, add --under " + list);
         } else if (first && TextSelector.isKeyed(item.texts().record())) {
-            records.problems.remark(
-                    "were a whole file's object, and were rejected with all its members; if those are the "
-                            + "records, split the file with: jq -c '.[]' FILE");
+            records.problems.remark("were a whole file's object, and were rejected with all its members;"
+                    + " if those are the records, split the file with: jq -c '.[]' FILE");
         }
     }
 

@@ -1,6 +1,7 @@
 package org.substringcomplexity.formats.records;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -33,10 +34,22 @@ public final class JsonValues {
     /** Real records are a few levels deep. */
     private static final int DEEPEST_NESTING = 500;
 
-    static final JsonFactory FACTORY = factory(Integer.MAX_VALUE, DEEPEST_NESTING);
+    static final Factory FACTORY = factory(Integer.MAX_VALUE, DEEPEST_NESTING);
 
     private static final int USES_OF_A_FACTORY = 64;
-    private static volatile JsonFactory recent = FACTORY;
+    private static final int FEW_KEYS = 128;
+    private static volatile Factory recent = FACTORY;
+
+    @SuppressWarnings("serial") // it is never serialized
+    public static final class Factory extends JsonFactory {
+        private Factory(JsonFactoryBuilder builder) {
+            super(builder);
+        }
+
+        private int keys() {
+            return _byteSymbolCanonicalizer.size() + _rootCharSymbols.size();
+        }
+    }
 
     /** Opens a new parser of the same JSON each time. */
     private interface Source {
@@ -47,15 +60,15 @@ public final class JsonValues {
 
     /** A parser that meets a new key copies its factory's table of keys, which must therefore stay small. */
     private static JsonFactory fresh() {
-        if (ThreadLocalRandom.current().nextInt(USES_OF_A_FACTORY) == 0) {
+        if (recent.keys() > FEW_KEYS && ThreadLocalRandom.current().nextInt(USES_OF_A_FACTORY) == 0) {
             recent = factory(Integer.MAX_VALUE, DEEPEST_NESTING);
         }
         return recent;
     }
 
     /** Python writes NaN and Infinity bare, so they are allowed. */
-    public static JsonFactory factory(int longestString, int deepestNesting) {
-        return JsonFactory.builder()
+    public static Factory factory(int longestString, int deepestNesting) {
+        return new Factory(new JsonFactoryBuilder()
                 .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                 .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
                 .disable(JsonFactory.Feature.CHARSET_DETECTION)
@@ -66,8 +79,7 @@ public final class JsonValues {
                         .build())
                 .streamWriteConstraints(StreamWriteConstraints.builder()
                         .maxNestingDepth(Math.max(deepestNesting, StreamWriteConstraints.DEFAULT_MAX_DEPTH))
-                        .build())
-                .build();
+                        .build()));
     }
 
     /**
