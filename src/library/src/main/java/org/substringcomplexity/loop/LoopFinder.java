@@ -248,7 +248,7 @@ final class LoopFinder {
         int[] open = heap.newInts(count);
         int size = 0;
         int afterFirstOccurrence = 0;
-        for (int window = 0; window <= count; window++) {
+        for (int window = 0; window <= count; ) {
             int distance = window < count ? windows.distance(patch + window) : 0;
             while (size > 0 && (distance == 0 || windows.distance(patch + open[size - 1]) <= distance)) {
                 int largest = windows.distance(patch + open[--size]);
@@ -259,13 +259,13 @@ final class LoopFinder {
                 }
             }
             if (distance == 0) {
-                afterFirstOccurrence = window + 1;
+                afterFirstOccurrence = ++window;
             } else {
                 // Of neighbours at one distance, which make up most of a loop, only the last bounds a stretch.
                 while (window + 1 < count && windows.distance(patch + window + 1) == distance) {
                     window++;
                 }
-                open[size++] = window;
+                open[size++] = window++;
             }
         }
         heap.free(open);

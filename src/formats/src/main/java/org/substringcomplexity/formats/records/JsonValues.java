@@ -40,6 +40,7 @@ public final class JsonValues {
     private static final int FEW_KEYS = 128;
     private static volatile Factory recent = FACTORY;
 
+    /** Tells how many keys its parsers have met. */
     @SuppressWarnings("serial") // it is never serialized
     public static final class Factory extends JsonFactory {
         private Factory(JsonFactoryBuilder builder) {
