@@ -1,4 +1,4 @@
-/** Internal: the names of the options and of the stored values, which every adapter shares. */
+/** Internal: what all adapters share: symbols, their measuring, and the names of options and stored values. */
 @NullMarked
 package org.substringcomplexity.internal;
 

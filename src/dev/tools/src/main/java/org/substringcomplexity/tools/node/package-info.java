@@ -1,4 +1,4 @@
-/** A real Elasticsearch node on loopback. */
+/** A real Elasticsearch or OpenSearch node on loopback. */
 @NullMarked
 package org.substringcomplexity.tools.node;
 
